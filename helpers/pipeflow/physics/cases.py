@@ -1,0 +1,55 @@
+"""Many cases at once: objects whose arrays are broadcast, indexed and blended together."""
+
+import copy
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from pipeflow.units.convert import Array, common_shape
+
+T = TypeVar("T")
+
+
+class Cases:
+    """An object each of whose NumPy attributes holds one value for each case."""
+
+
+def changed(original: T, **attributes: Any) -> T:
+    """A copy with some SI attributes replaced, unchecked."""
+    twin = object.__new__(type(original))
+    vars(twin).update(vars(original), **attributes)
+    return twin
+
+
+def map_arrays(function: Callable[..., Any], first: T, *others: T) -> T:
+    """`first` with `function` applied to each array in it, and to its match in `others`."""
+    mapped: Any = first
+    if isinstance(first, np.ndarray | np.generic):
+        mapped = function(first, *others)
+    elif isinstance(first, list):
+        mapped = [map_arrays(function, *items) for items in zip(first, *others, strict=True)]
+    elif isinstance(first, Cases):
+        mapped = copy.copy(first)
+        for name, value in vars(first).items():
+            if isinstance(value, np.ndarray | np.generic | list | Cases):
+                vars(mapped)[name] = map_arrays(function, value, *(vars(o)[name] for o in others))
+    return mapped
+
+
+def shape_of(thing: object) -> tuple[int, ...]:
+    """The shape that all the arrays in `thing` broadcast to."""
+    shapes: list[tuple[int, ...]] = []
+    map_arrays(lambda array: shapes.append(array.shape), thing)
+    distinct = [shape for shape in dict.fromkeys(shapes) if shape]
+    return common_shape(**{f"input {i + 1}": np.broadcast_to(0, s) for i, s in enumerate(distinct)})
+
+
+def flattened(thing: T, shape: tuple[int, ...]) -> T:
+    """`thing` with its cases in one row. Scalars stay scalars."""
+    return map_arrays(lambda a: np.broadcast_to(a, shape).reshape(-1) if a.ndim else a, thing)
+
+
+def selected(thing: T, index: Array | slice) -> T:
+    """Some of the cases of a flattened `thing`."""
+    return map_arrays(lambda a: a[index] if a.ndim else a, thing)

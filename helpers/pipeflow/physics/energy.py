@@ -1,0 +1,135 @@
+"""The mechanical energy balance between the two ends of a line, in J/kg:
+
+(p₂ − p₁)/ρ + (α₂V₂² − α₁V₁²)/2 + g(z₂ − z₁) + losses = pump work
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import InputError, brief
+from pipeflow.physics.cases import Cases
+from pipeflow.physics.elements import Element, End, Loss, Pipe, Pump, Section, area, g
+from pipeflow.physics.fluid import CREEP, Fluid, Shear
+from pipeflow.physics.friction import METHODS, ROUGHEST
+from pipeflow.units.convert import Array
+
+ZERO = np.float64(0)
+
+
+@dataclass
+class Line(Cases):
+    """A fluid flowing at Q through elements, with `method` for the friction factor."""
+
+    fluid: Fluid
+    elements: list[Any]
+    Q: Any
+    method: str
+
+    def all(self, kind: type) -> list[Any]:
+        return [element for element in self.elements if isinstance(element, kind)]
+
+
+def checked_elements(line: object) -> list[Any]:
+    """The user's list, if it makes a line."""
+    example = "Write it as [Tank(), Pump(...), Pipe(...), Section()]."
+    if not isinstance(line, list | tuple) or len(line) < 2:
+        raise InputError(f"line={brief(line)} is not a list with two ends. {example}")
+    has_pipe = any(isinstance(element, Pipe) for element in line)
+    for i, element in enumerate(line):
+        at_end = i in (0, len(line) - 1)
+        if not isinstance(element, Element) or isinstance(element, End) != at_end:
+            wanted = "a Tank or a Section" if at_end else "a Pipe, a Pump or a Loss"
+            raise InputError(f"line[{i}] must be {wanted}, not {brief(element)}. {example}")
+        if isinstance(element, Section) and element.D is None and not has_pipe:
+            raise InputError(f"line[{i}] has no pipe to move with. Write Section(diameter=...).")
+    return list(line)
+
+
+@dataclass
+class Stream(Cases):
+    """The flow in one pipe, and what each kilogram loses there."""
+
+    V: Array
+    shear: Shear
+    K: Array  # all the fittings' loss coefficients together
+    wall_loss: Array
+    fitting_loss: Array
+
+
+def stream(line: Line, pipe: Pipe) -> Stream:
+    V = np.maximum(line.Q / (pipe.tubes * area(pipe.D)), CREEP)
+    rho, velocity_head = line.fluid.rho, V * V / 2
+    shear = shear_in(line, V, pipe.D, pipe.epsilon)
+    if pipe.darcy is not None:
+        shear.tau_w = pipe.darcy * rho * velocity_head / 4
+    loss_per_diameter = shear.tau_w * (4 / rho)  # this is f V²/2
+    K = pipe.K + pipe.fittings.K(shear.Re, pipe.D, shear.alpha)
+    fitting_loss = K * velocity_head + pipe.equivalent_diameters * loss_per_diameter
+    return Stream(V, shear, K, loss_per_diameter * (pipe.L / pipe.D), fitting_loss)
+
+
+def shear_in(line: Line, V: Array, D: Array, epsilon: Any) -> Shear:
+    return line.fluid.shear(V, D, np.minimum(epsilon / D, ROUGHEST), METHODS[line.method])
+
+
+@dataclass
+class Motion(Cases):
+    """The mean velocity and kinetic-energy factor at one end."""
+
+    V: Any
+    alpha: Any
+
+    @property
+    def energy(self) -> Array:
+        return self.alpha * self.V * self.V / 2
+
+
+def motion(line: Line, end: End, adjoining: list[Stream]) -> Motion:
+    if not isinstance(end, Section):
+        return Motion(ZERO, ZERO + 1)
+    if end.D is None:
+        return Motion(adjoining[0].V, adjoining[0].shear.alpha)
+    V = np.maximum(line.Q / area(end.D), CREEP)
+    return Motion(V, shear_in(line, V, end.D, 0.0).alpha)
+
+
+@dataclass
+class Terms(Cases):
+    """The terms of the balance, each in J/kg."""
+
+    pressure: Array
+    kinetic: Array
+    elevation: Array
+    streams: list[Stream]  # one for each pipe
+    losses: list[Array]  # one for each Loss
+    works: list[Array]  # one for each pump
+    inlet: Motion
+    outlet: Motion
+
+    @property
+    def friction(self) -> Array:
+        return sum((s.wall_loss + s.fitting_loss for s in self.streams), ZERO)
+
+    def needs(self) -> list[Array]:
+        """Every term moved to the left-hand side. They add up to zero in a solved line."""
+        static = [self.pressure, self.elevation, *self.losses]
+        return [*static, self.kinetic, self.friction, *(-work for work in self.works)]
+
+
+def terms(line: Line) -> Terms:
+    rho, start, end = line.fluid.rho, line.elements[0], line.elements[-1]
+    pipes = line.all(Pipe)
+    streams = [stream(line, pipe) for pipe in pipes]
+    inlet, outlet = motion(line, start, streams[:1]), motion(line, end, streams[-1:])
+    return Terms(
+        pressure=(end.p - start.p) / rho,
+        kinetic=ZERO if inlet.V is outlet.V else outlet.energy - inlet.energy,
+        elevation=g * sum((pipe.dz for pipe in pipes), ZERO),
+        streams=streams,
+        losses=[loss.loss(rho) for loss in line.all(Loss)],
+        works=[pump.work(line.Q, rho) for pump in line.all(Pump)],
+        inlet=inlet,
+        outlet=outlet,
+    )

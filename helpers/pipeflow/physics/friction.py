@@ -1,0 +1,109 @@
+"""Friction factors for a Newtonian fluid in a round pipe. f is Darcy's factor throughout."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import look_up
+from pipeflow.units.convert import Array, Value, common_shape, number, plain
+
+LAMINAR_LIMIT = 2100.0
+TURBULENT_FROM = 4000.0
+ROUGHEST = 0.5  # ε/D at which the roughness meets in the middle of the pipe
+Correlation = Callable[[Array, Array], Array]
+
+
+def colebrook(Re: Array, roughness: Array) -> Array:
+    """1/√f = −2 log₁₀(ε/3.7D + 2.51/(Re √f)), solved to rounding error.
+
+    With F = ln(10)/(2√f) the equation is F + ln(a + F) = b. Two steps of Clamond's fourth-order
+    method (Ind. Eng. Chem. Res. 48, 2009) reach machine precision for any turbulent flow.
+    """
+    scaled = Re * (np.log(10) / 5.02)
+    a, b = scaled * roughness / 3.7, np.log(scaled)
+    F = b - 0.2
+    for _ in range(2):
+        s = a + F
+        t = s + 1
+        error = (np.log(s) + F - b) / t
+        F = F - s * error * (t + 0.5 * error) / (t + error * (1 + error * (1 / 3)))
+    return (np.log(10) / 2) ** 2 / (F * F)
+
+
+def haaland(Re: Array, roughness: Array) -> Array:
+    """1/√f = −1.8 log₁₀[(ε/3.7D)^1.11 + 6.9/Re]"""
+    return (-1.8 * np.log10((roughness / 3.7) ** 1.11 + 6.9 / Re)) ** -2
+
+
+def moody(Re: Array, roughness: Array) -> Array:
+    """f = 0.0055 [1 + (2·10⁴ ε/D + 10⁶/Re)^(1/3)]"""
+    return 0.0055 * (1 + np.cbrt(2e4 * roughness + 1e6 / Re))
+
+
+def swamee_jain(Re: Array, roughness: Array) -> Array:
+    """f = 0.25 / [log₁₀(ε/3.7D + (6.97/Re)^0.9)]², often printed with 5.74 for 6.97^0.9"""
+    return 0.25 / np.log10(roughness / 3.7 + (6.97 / Re) ** 0.9) ** 2
+
+
+def churchill(Re: Array, roughness: Array) -> Array:
+    """f = 8 [(8/Re)¹² + (A + B)^−1.5]^(1/12), Churchill's formula of 1977"""
+    A = (2.457 * np.log((7 / Re) ** 0.9 + 0.27 * roughness)) ** 16
+    B = (37530 / Re) ** 16
+    return 8 * ((8 / Re) ** 12 + (A + B) ** -1.5) ** (1 / 12)
+
+
+def blasius(Re: Array, roughness: Array) -> Array:
+    """f = 0.3164 Re^−0.25, for smooth pipe up to Re 10⁵. The roughness plays no part."""
+    return 0.3164 * Re**-0.25 + 0 * roughness
+
+
+METHODS: dict[str, Correlation] = {
+    "colebrook": colebrook,
+    "haaland": haaland,
+    "moody": moody,
+    "swamee-jain": swamee_jain,
+    "churchill": churchill,
+    "blasius": blasius,
+}
+
+
+def darcy(Re: Array, roughness: Array, correlation: Correlation) -> Array:
+    """64/Re in laminar flow, and the turbulent correlation from Re 2100 up."""
+    if Re.min() >= LAMINAR_LIMIT:
+        return correlation(Re, roughness)
+    turbulent = correlation(np.maximum(Re, LAMINAR_LIMIT), roughness)
+    return np.where(Re < LAMINAR_LIMIT, 64 / Re, turbulent)
+
+
+def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook") -> Any:
+    """Darcy's friction factor f, for which the loss along a pipe is f (L/D) V²/2.
+
+    Below Re 2100 every method gives 64/Re. Above it, `method` is "colebrook", "haaland",
+    "moody", "swamee-jain", "churchill" or "blasius" (smooth pipe: it ignores the roughness).
+    The correlations are meant for Re from 4000 to 10⁸ and ε/D up to 0.05.
+
+    >>> darcy_factor(1000), round(darcy_factor(1e5, 1e-4), 6)
+    (0.064, 0.018514)
+    """
+    correlation = look_up(method, METHODS, "method")
+    Re = number(reynolds, "reynolds", above=0)
+    roughness = number(relative_roughness, "relative_roughness", at_least=0, below=ROUGHEST)
+    common_shape(reynolds=Re, relative_roughness=roughness)
+    # A block at a time keeps the intermediate arrays in the processor's cache.
+    blocks = np.nditer([Re, roughness, None], ["external_loop", "buffered"], buffersize=8192)
+    with blocks:
+        for Re_block, roughness_block, f in blocks:
+            f[...] = darcy(Re_block, roughness_block, correlation)
+        return plain(blocks.operands[2])
+
+
+def fanning_factor(
+    reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook"
+) -> Any:
+    """Fanning's friction factor τw/(½ρV²), a quarter of Darcy's. See `darcy_factor`.
+
+    >>> fanning_factor(1000)
+    0.016
+    """
+    return darcy_factor(reynolds, relative_roughness, method) / 4

@@ -1,0 +1,227 @@
+"""Finding a flow or a diameter, on which the balance depends in no simple way."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import impossible
+from pipeflow.physics.balance import Balance
+from pipeflow.physics.cases import flattened, map_arrays, selected
+from pipeflow.physics.elements import Pipe, Pump, Section, area, g
+from pipeflow.physics.energy import ZERO, Line, Terms, terms
+from pipeflow.physics.friction import ROUGHEST
+from pipeflow.physics.roots import Residual, Root, find_all_roots, find_root
+from pipeflow.physics.unknowns import Sought
+from pipeflow.units.convert import LENGTH, VOLUME_FLOW, Array
+from pipeflow.units.display import said
+
+NO_FLOW = np.float64(1e-70)  # m³/s; a pump of fixed power has no head at exactly zero
+SCAN = np.geomspace(1e-9, 1e4, 157)[:, None]  # velocities in m/s, twelve to a decade
+
+
+def _static(line: Line, t: Terms) -> Array:
+    """What the line needs whatever the flow; negative when it has energy to spare."""
+    pumps = zip(line.all(Pump), t.works, strict=True)
+    fixed = [-work for pump, work in pumps if not pump.follows_flow]
+    return sum([t.elevation, *t.losses, *fixed], t.pressure)
+
+
+def _imbalance(line: Line) -> Array:
+    """ln(energy needed / energy supplied), which is nearly a straight line in ln Q and ln D."""
+    t = terms(line)
+    pumps = zip(line.all(Pump), t.works, strict=True)
+    parts = [_static(line, t), t.kinetic, *(-work for pump, work in pumps if pump.follows_flow)]
+    needed = sum(np.maximum(part, 0) for part in parts) + t.friction
+    supplied = sum(np.maximum(-part, 0) for part in parts)
+    return np.log((needed + 1e-200) / (supplied + 1e-200))
+
+
+def search_flow(line: Line, sought: Sought, shape: tuple[int, ...]) -> Balance:
+    def residual(Q: Array, line: Line) -> Array:
+        return _imbalance(sought.put(Q, line))
+
+    at_rest = terms(sought.put(NO_FLOW, line))
+    start_up = np.where(line.fluid.tau_y > 0, at_rest.friction, 0.0)  # to overcome a yield stress
+    parts = [at_rest.pressure, at_rest.elevation, *at_rest.losses, *(-w for w in at_rest.works)]
+    lacking = sum(parts, ZERO)
+    slack = 1e-13 * sum(map(abs, parts))
+    still = np.broadcast_to(abs(lacking) <= start_up + slack, shape)
+
+    areas = [_area(line, element) for element in line.elements]
+    narrowest = np.minimum.reduce(np.broadcast_arrays(*areas, 10.0))
+    pumps = [pump for pump in line.all(Pump) if pump.curve or pump.power_at]
+    crossings = None
+    if pumps or np.any(_end_area(line, 0) < _end_area(line, -1)):
+        root, crossings = _scan(residual, line, shape, [narrowest, pumps], _flow_grid)
+        found = root.closed | root.jump
+        still = still & ~(found & (abs(lacking) < start_up - slack) & (lacking > 0))
+        _explain_curves(line, sought, ~found & ~still)
+    else:
+        guess = narrowest * np.sqrt(np.clip(abs(lacking), 1e-6, 1e3) / 5)
+        root = find_root(residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=1.85)
+        found = root.closed | root.jump
+    impossible(
+        ~found & ~still & (lacking > 0),
+        lambda head: (
+            f"The liquid cannot reach the outlet: that takes {said(head, LENGTH)}"
+            " more head than the line has, even before friction. Add a pump or more pressure, or "
+            "lower the outlet."
+        ),
+        lacking / g,
+    )
+    impossible(
+        ~found & ~still,
+        "Nothing limits the flow: the listed losses never use up the energy supplied. Add the "
+        "losses that are missing, such as K=1 where a pipe discharges into a tank.",
+    )
+    x = np.where(still, 0.0, root.x)
+    return _finish(line, sought, shape, x, root.jump & ~still, crossings, still, -lacking, start_up)
+
+
+def _area(line: Line, element: Any) -> Any:
+    D = vars(element).get("D")
+    return np.inf if D is None else vars(element).get("tubes", 1) * area(D)
+
+
+def _end_area(line: Line, which: int) -> Any:
+    end = line.elements[which]
+    return _area(line, line.all(Pipe)[which] if isinstance(end, Section) and end.D is None else end)
+
+
+def _flow_grid(narrowest: Array, pumps: list[Pump]) -> Array:
+    curves = [(pump.curve.Q, pump.speed) for pump in pumps if pump.curve]
+    if not curves:
+        return SCAN * narrowest
+    least = np.maximum.reduce(np.broadcast_arrays(*(Q[0] * speed for Q, speed in curves)))
+    most = np.minimum.reduce(np.broadcast_arrays(*(Q[-1] * speed for Q, speed in curves)))
+    impossible(np.any(least >= most), "The pumps' curves have no flow in common.")
+    steps = np.concatenate([np.geomspace(1e-15, 1e-3, 13), np.linspace(0, 1, 400)[1:]])[:, None]
+    return (least + (most - least) * steps) * (1 + 1e-12 * (2 * steps - 1))
+
+
+def _explain_curves(line: Line, sought: Sought, failed: Array) -> None:
+    for pump in line.all(Pump):
+        if pump.curve is not None and failed.any():
+            last = pump.curve.Q[-1] * pump.speed
+            spare = -sum(terms(sought.put(last, line)).needs(), ZERO) / g
+            impossible(
+                failed & (spare > 0),
+                lambda Q, head: (
+                    f"The pump runs off the end of its curve: at its last point, "
+                    f"{said(Q, VOLUME_FLOW)}, it still gives {said(head, LENGTH)} more head than "
+                    "the line needs. Extend the curve, throttle the line or slow the pump."
+                ),
+                *(last, spare),
+            )
+            impossible(
+                failed,
+                lambda head: (
+                    "The pump's curve never reaches the system curve: its greatest head is "
+                    f"{said(head, LENGTH)}, and at every flow on the curve the line needs more "
+                    "than it gives. Choose a larger or faster pump, or lower the outlet."
+                ),
+                pump.curve.H.max() * pump.speed**2,
+            )
+
+
+def search_diameter(line: Line, sought: Sought, shape: tuple[int, ...]) -> Balance:
+    def residual(D: Array, line: Line) -> Array:
+        return -_imbalance(sought.put(D, line))
+
+    impossible(line.Q == 0, "With no flow, any diameter would do. Give a flow above zero.")
+    pipes = [line.elements[i] for i in sought.places]
+    blocked = np.maximum.reduce(np.broadcast_arrays(1e-12, *(p.epsilon / ROUGHEST for p in pipes)))
+    at_1_m_s = np.sqrt(line.Q / pipes[0].tubes / (np.pi / 4))
+    crossings = None
+    # An inlet that moves with the pipe brings more kinetic energy as the pipe narrows.
+    inlet_follows, outlet_follows = (
+        isinstance(line.elements[i], Section)
+        and line.elements[i].D is None
+        and any(line.all(Pipe)[i] is pipe for pipe in pipes)
+        for i in (0, -1)
+    )
+    if inlet_follows and not (outlet_follows and np.all(pipes[0].tubes >= pipes[-1].tubes)):
+
+        def grid(at_1_m_s: Array, blocked: Array) -> Array:
+            return np.maximum(at_1_m_s / np.sqrt(SCAN[::-1]), blocked)
+
+        root, crossings = _scan(residual, line, shape, [at_1_m_s, blocked], grid)
+    else:
+        root = find_root(residual, at_1_m_s, line, low=blocked, high=1e6, slope=4.8)
+    if not np.all(found := root.closed | root.jump):
+        lacking = sum(terms(sought.put(np.float64(1e6), line)).needs(), ZERO) / g
+        impossible(
+            ~found & (lacking >= 0),
+            lambda head: (
+                "No diameter works: however wide the pipe, the line has no head left for its "
+                f"friction (it is {said(head, LENGTH)} short). Add a pump or more pressure."
+            ),
+            np.round(lacking, 12),
+        )
+        impossible(
+            ~found,
+            "No diameter uses up the energy supplied, down to a bore that its own roughness "
+            "would block. Check the flow and the roughness, and that no loss is missing.",
+        )
+    return _finish(line, sought, shape, root.x, root.jump, crossings)
+
+
+def _scan(
+    residual: Residual, line: Line, shape: tuple[int, ...], scales: list[Any], grid: Any
+) -> tuple[Root, Array]:
+    """Look for every crossing, and choose the first stable one: where a line starting up settles.
+
+    Also returns all the crossings, along a last axis padded with zeros.
+    """
+    line, scales = flattened(line, shape), flattened(scales, shape)
+    size = int(np.prod(shape))
+    found = []
+    for start in range(0, size, 256):
+        block = slice(start, min(start + 256, size))
+        points = grid(*selected(scales, block)) * np.ones(block.stop - start)
+        root, case, stable = find_all_roots(residual, points, selected(line, block))
+        found.append((*root, case + start, stable))
+    x, closed, jump, case, stable = (np.concatenate(part) for part in zip(*found, strict=True))
+
+    real = closed | (jump & stable)  # a jump the other way lies between two real answers
+    x, closed, jump, case, stable = (part[real] for part in (x, closed, jump, case, stable))
+    rank = np.arange(case.size) - np.searchsorted(case, case)
+    crossings = np.zeros((size, rank.max(initial=0) + 1))
+    crossings[case, rank] = x
+    order = np.lexsort((rank, ~stable, case))
+    best = order[np.unique(case[order], return_index=True)[1]]
+    chosen = Root(np.ones(size), np.zeros(size, dtype=bool), np.zeros(size, dtype=bool))
+    for target, source in zip(chosen, (x, closed, jump), strict=True):
+        target[case[best]] = source[best]
+    return Root(*(part.reshape(shape) for part in chosen)), crossings.reshape(*shape, -1)
+
+
+def _finish(
+    line: Line,
+    sought: Sought,
+    shape: tuple[int, ...],
+    x: Array,
+    jump: Array,
+    crossings: Array | None,
+    still: Any = False,
+    drive: Any = 0.0,
+    start_up: Any = 0.0,
+) -> Balance:
+    """The result. Where no formula's friction closes the balance, it takes the one that does."""
+    t = terms(sought.put(np.where(still, NO_FLOW, x), line))
+    if jump.any():
+        towards_turbulent = 1 + jump * (1e-12 if sought.name == "flow" else -1e-12)
+        sides = (x / towards_turbulent, x * towards_turbulent)
+        laminar, turbulent = (terms(sought.put(np.where(still, NO_FLOW, s), line)) for s in sides)
+        short, over = sum(laminar.needs(), ZERO), sum(turbulent.needs(), ZERO)
+        share = np.where(jump, short / (short - over), 0.0)
+        t = map_arrays(
+            lambda a, b: b if a.dtype == bool else a + share * (b - a), laminar, turbulent
+        )
+    held = still & (start_up > 0)
+    if np.any(held):  # the wall carries only as much of the yield stress as is needed
+        share = np.where(held, drive / start_up, 1.0)
+        for s in t.streams:
+            s.shear.tau_w, s.wall_loss = share * s.shear.tau_w, share * s.wall_loss
+            s.fitting_loss = share * s.fitting_loss
+    return Balance(sought.put(x, line), t, sought, x, shape, jump, crossings)

@@ -1,0 +1,1 @@
+"""Typed text and pint quantities in, SI arrays out, and back again."""

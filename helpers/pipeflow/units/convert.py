@@ -1,0 +1,268 @@
+"""Arguments in: checked, and converted to SI arrays. Results out: given their units."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pipeflow.errors import InputError, NoSolutionError, brief, first_case, subscript
+from pipeflow.units.registry import Quantity, adopt, is_quantity, read_text, registry, unit
+
+Array: TypeAlias = Any  # a NumPy array or scalar, which NumPy's own types keep apart
+Value: TypeAlias = object  # text, a list of texts, or a quantity from any pint registry
+
+ATMOSPHERE = 101_325.0  # Pa
+LARGEST = 1e30  # in SI; keeps every product that we form within floating point
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity: its name, its SI unit, and an example for error messages."""
+
+    name: str
+    si: str
+    example: str
+
+    def describes(self, value: Quantity) -> bool:
+        if self.si == "radian":  # pint holds angles to be dimensionless
+            return bool(value.to_root_units().units == unit("radian"))
+        return bool(value.dimensionality == unit(self.si).dimensionality)
+
+
+NUMBER = Kind("a plain number", "", "0.5")
+LENGTH = Kind("a length", "m", "5 cm")
+AREA = Kind("an area", "m^2", "20 cm2")
+VOLUME = Kind("a volume", "m^3", "2 cm3")
+TIME = Kind("a time", "s", "20 s")
+ANGLE = Kind("an angle", "radian", "90 degree")
+VELOCITY = Kind("a velocity", "m/s", "2 m/s")
+VOLUME_FLOW = Kind("a volume flow", "m^3/s", "36 m3/h")
+MASS_FLOW = Kind("a mass flow", "kg/s", "2 kg/s")
+DENSITY = Kind("a density", "kg/m^3", "1000 kg/m3")
+VISCOSITY = Kind("a dynamic viscosity", "Pa*s", "45 cP")
+KINEMATIC_VISCOSITY = Kind("a kinematic viscosity", "m^2/s", "50 cSt")
+PRESSURE = Kind("a pressure", "Pa", "200 kPa")
+STRESS = Kind("a stress", "Pa", "20 Pa")
+SHEAR_RATE = Kind("a shear rate", "1/s", "50 1/s")
+FORCE = Kind("a force", "N", "50 N")
+POWER = Kind("a power", "W", "1.5 kW")
+TEMPERATURE = Kind("a temperature", "K", "20 degC")
+MOLAR_MASS = Kind("a molar mass", "kg/mol", "28.97 g/mol")
+
+
+class Unknown:
+    """The type of `UNKNOWN`, which marks the value to solve for."""
+
+    def __repr__(self) -> str:
+        return "UNKNOWN"
+
+    def __reduce__(self) -> str:
+        return "UNKNOWN"  # copies stay the one marker
+
+
+UNKNOWN: Any = Unknown()
+
+
+def si(value: Value, kind: Kind, name: str, **limits: float) -> Array:
+    """`value` in SI, within `limits` (above, at_least, below, at_most).
+
+    >>> float(si("1 1/2 km", LENGTH, "length", above=0))
+    1500.0
+    """
+    return si_either(value, (kind,), name, **limits)[0]
+
+
+def si_either(
+    value: Value, kinds: tuple[Kind, ...], name: str, **limits: float
+) -> tuple[Array, Kind]:
+    """`value` in SI, and which of `kinds` it is."""
+    found: set[Kind] = set()
+
+    def convert(one: Value) -> Array:
+        amount, basis = read_one(one)
+        if basis:
+            raise InputError(
+                f"this is a difference, which is neither gauge nor absolute. Drop the '{basis}'."
+            )
+        magnitude, kind = _magnitude(amount, kinds)
+        if not amount.unitless:
+            found.add(kind)
+        return magnitude
+
+    values = each(value, name, convert)
+    if len(found) > 1:
+        raise InputError(f"{name} mixes {' and '.join(k.name for k in kinds)}. Use one kind.")
+    kind = found.pop() if found else kinds[0]
+    return within(values, value, name, kind, **limits), kind
+
+
+def number(value: Value, name: str, **limits: float) -> Array:
+    """A dimensionless argument, which may also be text such as "85 %"."""
+    if isinstance(value, float | int | np.ndarray) and np.asarray(value).dtype.kind in "fiu":
+        return within(np.array(value, dtype=float)[()], value, name, NUMBER, **limits)
+    return si(value, NUMBER, name, **limits)
+
+
+def count(value: Value, name: str, at_least: int = 1) -> Array:
+    """A whole number of things."""
+    values = number(value, name, at_least=at_least)
+    require(values == np.round(values), value, name, "must be a whole number, such as 2")
+    return values
+
+
+def single(values: Array, name: str) -> float:
+    """One value, where an array would have no meaning."""
+    if np.ndim(values):
+        raise InputError(f"{name} has {np.size(values)} values. Give just one here.")
+    return float(values)
+
+
+def pressure(
+    value: Value, basis: str, name: str, atmosphere: Any = ATMOSPHERE, unmarked: str | None = None
+) -> Array:
+    """A pressure in Pa on `basis`. One that names no basis is taken to be on `unmarked`."""
+    named = each(value, name, lambda one: _offset(one, unmarked or basis))
+    values = each(value, name, lambda one: _magnitude(read_one(one)[0], (PRESSURE,))[0])
+    within(values, value, name, PRESSURE)
+    require(values + named * atmosphere >= 0, value, name, "is below a perfect vacuum. Raise it")
+    return values + (named - (basis == "gauge")) * atmosphere
+
+
+def _offset(one: Value, unmarked: str) -> Array:
+    amount, basis = read_one(one)
+    return np.full(np.shape(amount.magnitude), float((basis or unmarked) == "gauge"))
+
+
+def read_one(one: Value, n: float | None = None) -> tuple[Quantity, str | None]:
+    """One text, quantity or bare number as a quantity, with the basis that it names."""
+    if isinstance(one, str):
+        return read_text(one, n)
+    if one is UNKNOWN:
+        raise InputError("this argument cannot be solved for. Give its value.")
+    given: Any = one
+    magnitude = np.asarray(given.magnitude if is_quantity(one) else one)
+    if magnitude.dtype.kind not in "fiu":
+        raise InputError("write a number and its unit in quotes, such as '5 cm'.")
+    return (adopt(one) if is_quantity(one) else registry.Quantity(magnitude)), None
+
+
+def each(value: Value, name: str, convert: Callable[[Value], Array]) -> Array:
+    """Apply `convert` to a value, or to every item of a list, naming the one that fails."""
+    items: Any = value
+    if not is_quantity(value) and hasattr(value, "__array__"):
+        items = np.asarray(value)
+        items = items if items.dtype.kind in "fiu" else items.tolist()
+    if isinstance(items, list | tuple | range):
+        parts = [each(item, f"{name}[{i}]", convert) for i, item in enumerate(items)]
+        if len({np.shape(part) for part in parts}) > 1:
+            raise InputError(f"{name} has rows of different lengths. Make them equal.")
+        return np.array(parts, dtype=float)
+    try:
+        return np.array(convert(items), dtype=float)[()]
+    except InputError as problem:
+        raise InputError(f"{name}={brief(value)}: {problem}") from None
+
+
+def _magnitude(amount: Quantity, kinds: tuple[Kind, ...]) -> tuple[Array, Kind]:
+    for kind in kinds:
+        if kind.describes(amount):
+            return amount.m_as(unit(kind.si)), kind
+    example = " or ".join(repr(kind.example) for kind in kinds)
+    if not amount.unit_items():
+        if np.all(amount.magnitude == 0):
+            return amount.magnitude, kinds[0]
+        raise InputError(f"a bare number has no unit. Write it with one, such as {example}.")
+    hint = ""
+    if any(kind.describes(amount * registry.standard_gravity) for kind in kinds):
+        hint = " (lb and kg are masses; the forces are lbf and kgf)"
+    wanted = " or ".join(kind.name for kind in kinds)
+    raise InputError(f"this is not {wanted}{hint}. Write something like {example}.")
+
+
+def within(values: Array, typed: Value, name: str, kind: Kind, **limits: float) -> Array:
+    """`values`, if they are all real numbers within `limits`."""
+    if np.size(values) == 0:
+        raise InputError(f"{name} is empty. Give at least one value, such as {kind.example!r}.")
+    ends = np.array([values.min(), values.max()]) if np.ndim(values) else values
+    suffix = f" {kind.si}" if kind.si else ""
+    rules: list[tuple[Callable[[Array], Any], str]] = [
+        (np.isfinite, f"is not a finite number. Write something like {kind.example!r}"),
+        (lambda x: abs(x) < LARGEST, "is too large to be real. Check its exponent"),
+    ]
+    for word, limit in limits.items():
+        wording = f"must be {word.replace('_', ' ')} {limit:g}{suffix}"
+        rules.append((lambda x, w=word, c=limit: _LIMITS[w](x, c), wording))  # type: ignore[misc]
+    if limits.get("above") == 0:
+        rules.append((lambda x: x > 1 / LARGEST, "is too small to be real. Check its exponent"))
+    for holds, complaint in rules:
+        if not holds(ends).all():
+            require(holds(values), typed, name, complaint)
+    return values
+
+
+_LIMITS = {
+    "above": np.greater,
+    "at_least": np.greater_equal,
+    "below": np.less,
+    "at_most": np.less_equal,
+}
+
+
+def require(ok: Any, typed: Any, name: str, complaint: str) -> None:
+    """Raise `InputError`, showing the offending value as it was typed, unless all is `ok`."""
+    if np.all(ok):
+        return
+    index = first_case(~np.asarray(ok))
+    try:
+        shown = typed if is_quantity(typed) else np.asarray(typed, dtype=object)
+        shown = np.broadcast_to(shown, np.shape(ok))[index] if index else typed
+    except (IndexError, TypeError, ValueError):
+        shown = typed
+    raise InputError(f"{name}{subscript(index)}={brief(shown)} {complaint}.")
+
+
+def common_shape(**arrays: Any) -> tuple[int, ...]:
+    """The shape that these arguments broadcast to."""
+    shapes = {name: np.shape(array) for name, array in arrays.items() if np.ndim(array)}
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        sizes = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
+        raise InputError(f"The arrays do not fit together: {sizes}. Match their lengths.") from None
+
+
+def plain(values: Any) -> Any:
+    """A result with no unit: a Python scalar for one case, else an array."""
+    values = np.asarray(values)
+    if values.dtype.kind == "f" and not np.isfinite(values).all():
+        raise NoSolutionError("The result is beyond any real size. Check the inputs' exponents.")
+    return values.item() if values.ndim == 0 else values
+
+
+def out(values: Any, kind: Kind) -> Quantity:
+    """An SI result with its unit attached."""
+    return registry.Quantity(plain(values), unit(kind.si))
+
+
+class WithUnits:
+    """A read-only attribute that gives one of an object's SI arrays its unit."""
+
+    def __init__(self, symbol: str, kind: Kind) -> None:
+        self.symbol, self.kind = symbol, kind
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, instance: object, owner: type) -> Quantity:
+        if instance is None:
+            return self
+        values = getattr(instance, self.symbol)
+        if values is None or values is UNKNOWN:
+            return values
+        return plain(values) if self.kind is NUMBER else out(values, self.kind)
+
+    def __set__(self, instance: object, value: object) -> None:
+        raise AttributeError(
+            f"{self.name} cannot be changed. Make a new {type(instance).__name__}."
+        )

@@ -1,0 +1,102 @@
+"""Quantities as text. pint's own printing varies by version, and stored outputs must not."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import look_up
+from pipeflow.units.convert import Kind, out
+from pipeflow.units.numbers import figures
+from pipeflow.units.registry import Quantity, is_quantity, unit
+
+# For each kind of quantity, its SI units and its US units, each from small to large. A unit
+# takes over from the one before it at the value after its colon, or else at 1.
+_LADDERS = [
+    ("µm|mm:0.1|m|km:10", "in|ft:5|mi:2"),
+    ("mm²|cm²|m²", "in²|ft²:10"),
+    ("cm³|L|m³", "in³|gal"),
+    ("s", "s"),
+    ("m/s", "ft/s"),
+    ("m/s²", "ft/s²"),
+    ("mL/s|L/s:0.01|m³/s", "gal/min"),
+    ("g/s|kg/s:0.01", "lb/s"),
+    ("kg/m³", "lb/ft³"),
+    ("mPa·s|Pa·s", "cP"),
+    ("m²/s", "ft²/s"),
+    ("Pa|kPa|MPa:10", "psi"),
+    ("Pa/m|kPa/m", "psi/ft"),
+    ("1/s", "1/s"),
+    ("N|kN:10", "lbf"),
+    ("W|kW|MW", "hp"),
+    ("J/kg", "ft·lbf/lb"),
+    ("K", "°F"),
+    ("g/mol", "g/mol"),
+]
+_BY_DIMENSION = {unit(si.split("|")[0]).dimensionality: (si, us) for si, us in _LADDERS}
+
+
+def best_unit(value: Quantity, system: str = "SI") -> str:
+    """The unit of `system` ("SI" or "US") in which `value` reads most easily."""
+    column = look_up(system, {"SI": 0, "US": 1}, "units")
+    if value.dimensionless:
+        return "°" if value.to_root_units().units == unit("radian") else ""
+    if value.dimensionality not in _BY_DIMENSION:
+        return _spell_in_si(value)
+    first, *larger = _BY_DIMENSION[value.dimensionality][column].split("|")
+    best = first
+    for rung in larger:
+        name, _, start = rung.partition(":")
+        size = np.max(np.abs(value.m_as(unit(name))))
+        if size >= float(start or 1) * (1 - 1e-9) or (size == 0 and name in ("m", "kPa", "L/s")):
+            best = name
+    return best
+
+
+def _spell_in_si(value: Quantity) -> str:
+    powers = dict(value.dimensionality)
+    if powers.get("[mass]") == 1 and abs(powers.get("[length]", 0) + 1) < 1e-9:
+        return f"Pa·s^{powers.get('[time]', 0) + 2:.6g}"  # a consistency
+    symbols = {"mass": "kg", "length": "m", "time": "s", "temperature": "K", "substance": "mol"}
+    used = [(symbol, powers.get(f"[{name}]", 0)) for name, symbol in symbols.items()]
+    return "·".join(s if power == 1 else f"{s}^{power:.6g}" for s, power in used if power)
+
+
+def magnitude_in(value: Quantity, name: str) -> Any:
+    """The size of `value` in a unit, without pint's exact comparison of fractional exponents."""
+    if "^" in name and "." in name:
+        return si_size(value) / si_size(1.0 * unit(name))
+    return value.m_as(unit(name))
+
+
+def si_size(value: Quantity) -> Any:
+    """The magnitude in SI base units, converted one unit at a time."""
+    size = value.magnitude
+    for name, exponent in value.unit_items():
+        size = size * (1.0 * unit(name)).to_base_units().magnitude ** exponent
+    return size
+
+
+def text(value: Any, name: str | None = None, system: str = "SI", digits: int = 4) -> str:
+    """Any value as short text, in the unit `name` or else the best of `system`.
+
+    >>> text(251106.0 * unit("Pa")), text(251106.0 * unit("Pa"), system="US")
+    ('251.1 kPa', '36.42 psi')
+    """
+    if is_quantity(value):
+        name = best_unit(value, system) if name is None else name
+        gap = "" if name in ("", "°") else " "
+        return f"{text(magnitude_in(value, name), digits=digits)}{gap}{name}"
+    if np.ndim(value):
+        flat = np.ravel(value)
+        parts = [text(item, digits=digits) for item in (flat if flat.size <= 8 else flat[:3])]
+        return ", ".join(parts if flat.size <= 8 else [*parts, "…", text(flat[-1], digits=digits)])
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, float | np.floating) or np.asarray(value).dtype.kind == "f":
+        return figures(float(value), digits)
+    return str(value)
+
+
+def said(values: Any, kind: Kind) -> str:
+    """An SI value as text, for a message."""
+    return text(out(values, kind))

@@ -1,0 +1,72 @@
+"""Plain pint quantities for calculations by hand."""
+
+from typing import Any
+
+from pipeflow.errors import InputError
+from pipeflow.units.convert import (
+    NUMBER,
+    PRESSURE,
+    Array,
+    Value,
+    each,
+    out,
+    plain,
+    pressure,
+    read_one,
+    require,
+    within,
+)
+from pipeflow.units.registry import Quantity, registry
+
+
+def quantity(text: Value) -> Quantity:
+    """A pint quantity from text as people type it. A list gives an array in the first's unit.
+
+    >>> quantity("3 ft 4 in").to("cm").magnitude
+    101.6
+    """
+    units: list[Any] = []
+
+    def convert(one: Value) -> Array:
+        amount, basis = read_one(one)
+        if basis:
+            raise InputError(
+                f"a plain quantity cannot remember that it is {basis}. Use "
+                f"pipeflow.gauge({one!r}) or pipeflow.absolute({one!r}) for the one you need."
+            )
+        units.append(amount.units)
+        if amount.dimensionality != units[0].dimensionality:
+            raise InputError("this is a different kind of quantity from the first in the list.")
+        return amount.magnitude if amount.units == units[0] else amount.m_as(units[0])
+
+    values = within(each(text, "text", convert), text, "text", NUMBER)
+    return registry.Quantity(plain(values), units[0])
+
+
+def gauge(p: Value, atmosphere: Value = "1 atm") -> Quantity:
+    """The gauge pressure p − atmosphere. A `p` that names no basis is taken to be absolute.
+
+    >>> round(gauge("50 psia").m_as("psi"), 2), round(gauge("5 psig").m_as("psi"), 2)
+    (35.3, 5.0)
+    """
+    return out(pressure(p, "gauge", "p", _atmosphere(atmosphere), unmarked="absolute"), PRESSURE)
+
+
+def absolute(p: Value, atmosphere: Value = "1 atm") -> Quantity:
+    """The absolute pressure p + atmosphere. A `p` that names no basis is taken to be gauge.
+
+    >>> absolute("100 kPa g").m_as("Pa")
+    201325.0
+    """
+    return out(pressure(p, "absolute", "p", _atmosphere(atmosphere), unmarked="gauge"), PRESSURE)
+
+
+def _atmosphere(value: Value) -> Array:
+    return absolute_pressure(value, "atmosphere")
+
+
+def absolute_pressure(value: Value, name: str) -> Array:
+    """An argument that is an absolute pressure, in Pa."""
+    values = pressure(value, "absolute", name)
+    require(values > 0, value, name, "must be above zero, being absolute. Write, say, '1 atm'")
+    return values

@@ -1,0 +1,1 @@
+"""How results look: their working, plots, drawings and explorers."""

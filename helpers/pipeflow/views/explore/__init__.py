@@ -1,0 +1,5 @@
+"""The course's explorers. Each function returns one, to be the last line of a cell."""
+
+from pipeflow.views.explore.energy import pump_energy, pumped_line
+
+__all__ = ["pump_energy", "pumped_line"]

@@ -1,0 +1,86 @@
+"""Explorers for the energy balance."""
+
+import numpy as np
+
+from pipeflow.physics.elements import Pipe, Pump, Section, Tank
+from pipeflow.physics.fluid import Newtonian
+from pipeflow.physics.solver import solve
+from pipeflow.units.convert import UNKNOWN
+from pipeflow.units.display import text
+from pipeflow.units.registry import Quantity
+from pipeflow.views.explorer import Explorer, Slider
+from pipeflow.views.plot.lines import GRADES, SHARES, draw_grades, energy_shares
+from pipeflow.views.style import BLUE, GREEN, ORANGE, RED, SKY, key, new_picture
+
+
+def pumped_line() -> Explorer:
+    """Water pumped over a hill, with its grade lines."""
+    water = Newtonian("998 kg/m3", "1.002 cP", vapour_pressure="2.34 kPa")
+    picture, ax = new_picture("Grade lines of water pumped over a hill to a tank 10 m up.")
+    ax.set(xlim=(-5, 205), ylim=(-10, 60), xlabel="Distance along the line (m)")
+    ax.set_ylabel("Head above the supply tank (m)")
+    key(ax, GRADES, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+
+    def draw(flow: Quantity, bore: Quantity, hill: Quantity, valve: float) -> str:
+        steel = {"diameter": bore, "roughness": "0.046 mm"}
+        down = 10 * hill.units - hill
+        line = [
+            Tank(),
+            Pipe("20 m", K=0.5, name="Suction pipe", **steel),
+            Pump(head=UNKNOWN),
+            Pipe("100 m", rise=hill, name="Top of the hill", **steel),
+            Pipe("60 m", rise=down, **steel),
+            Pipe(0, K=valve, name="Valve", **steel),
+            Pipe("20 m", fittings={"exit": 1}, **steel),
+            Tank(),
+        ]
+        balance = solve(water, line, flow)
+        draw_grades(ax, balance)
+        top = balance.pipes[1]
+        facts = (
+            f"Pump head {text(balance.answer, 'm')}; power to the water "
+            f"{text(balance.hydraulic_power)}; velocity {text(top.velocity)}; "
+            f"hilltop pressure {text(top.outlet_pressure, 'kPa')} gauge."
+        )
+        return "\n".join([facts, *balance.notes])
+
+    return Explorer(
+        picture,
+        draw,
+        flow=Slider("Flow", 0, 20, 0.5, 14, "L/s"),
+        bore=Slider("Bore", 80, 150, 5, 80, "mm"),
+        hill=Slider("Height of the hill", 0, 40, 1, 12, "m"),
+        valve=Slider("Valve K", 0, 10, 0.5, 5),
+    )
+
+
+def pump_energy() -> Explorer:
+    """Where the power of the tanker's pump goes."""
+    picture, ax = new_picture("Bars of the share of shaft power that each term takes.", height=2.9)
+    rows = np.arange(len(SHARES) - 1)
+    ax.set(xlim=(0, 112), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
+    ax.set_yticks(rows, SHARES[1:])
+    ax.grid(axis="y", visible=False)
+
+    def draw(flow: Quantity, bore: Quantity, viscosity: Quantity, efficiency: Quantity) -> str:
+        hose = Pipe("20 m", bore, rise="5 m", K=1.48)
+        line = [Tank(), Pump(power=UNKNOWN, efficiency=efficiency), hose, Section()]
+        balance = solve(Newtonian("920 kg/m3", viscosity), line, flow)
+        shares = 100 * energy_shares(balance)[1:] / balance.answer.m
+        for row, share, colour in zip(rows, shares, (SKY, BLUE, RED, ORANGE, GREEN), strict=True):
+            ax.plot([0, share], [row, row], color=colour, lw=20, solid_capstyle="butt")
+            ax.text(share + 1, row, f"{share:.0f} %", va="center")
+        pipe = balance.pipes[0]
+        return (
+            f"Shaft power {text(balance.answer)}, of which {text(shares[1], digits=3)} % lifts the "
+            f"oil. Re {text(pipe.reynolds)}, {pipe.regime}."
+        )
+
+    return Explorer(
+        picture,
+        draw,
+        flow=Slider("Flow", 4, 60, 2, 36, "m³/h"),
+        bore=Slider("Bore", 3, 15, 0.5, 5, "cm"),
+        viscosity=Slider("Viscosity", 5, 500, 5, 45, "mPa·s"),
+        efficiency=Slider("Pump efficiency", 40, 100, 5, 75, "%"),
+    )

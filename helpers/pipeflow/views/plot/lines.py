@@ -1,0 +1,72 @@
+"""Plots of a solved line."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import expect, look_up
+from pipeflow.physics.balance import Balance
+from pipeflow.physics.elements import g
+from pipeflow.units.convert import LENGTH, out
+from pipeflow.units.display import best_unit, text
+from pipeflow.views.style import BLUE, GREY, LIQUID, RED, Picture, key, new_picture
+
+GRADES: dict[str, Any] = {
+    "energy grade line": {"color": RED},
+    "hydraulic grade line": {"color": BLUE, "ls": "--"},
+    "the pipe's elevation": {"color": GREY, "lw": 4},
+}
+
+
+def one_case(balance: object) -> Balance:
+    solved = expect(balance, Balance, "balance", "the result of pipeflow.solve(...)")
+    solved.require_one_case("a plot")
+    return solved
+
+
+def grade_lines(balance: Balance, units: str = "SI") -> Picture:
+    """The energy and hydraulic grade lines along a solved line.
+
+    A pipe's fittings are spread along its length, except for a named exit.
+    """
+    distance, energy, *_ = grades(one_case(balance))
+    along = best_unit(out(distance, LENGTH), units)
+    up = look_up(units, {"SI": "m", "US": "ft"}, "units")
+    start, peak, end = (text(out(h, LENGTH), up) for h in (energy[0], energy.max(), energy[-1]))
+    picture, ax = new_picture(
+        f"Grade lines. The energy grade starts at {start}, peaks at {peak} and ends at {end}."
+    )
+    draw_grades(ax, balance, along, up)
+    ax.set(xlabel=f"Distance along the line ({along})", ylabel=f"Head above point 1 ({up})")
+    key(ax, GRADES, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    return picture
+
+
+def grades(balance: Balance) -> Any:
+    """Distance, energy grade, hydraulic grade and elevation at each station, in metres."""
+    stations = [s for passage in balance.passages for s in (passage.inlet, passage.outlet)]
+    table = np.array([(s.distance, s.energy_grade, s.hydraulic_grade, s.z) for s in stations])
+    return np.where(abs(table) < 1e-11 * abs(table).max(), 0, table).T
+
+
+def draw_grades(ax: Any, balance: Balance, along: str = "m", up: str = "m") -> None:
+    distance, *heads = grades(balance)
+    x = out(distance, LENGTH).m_as(along)
+    energy, hydraulic, z = (out(head, LENGTH).m_as(up) for head in heads)
+    ax.fill(np.r_[x, x[::-1]], np.r_[z, hydraulic[::-1]], color=LIQUID, alpha=0.6, lw=0)
+    for order, (head, style) in enumerate(
+        zip((energy, hydraulic, z), GRADES.values(), strict=True)
+    ):
+        ax.plot(x, head, zorder=5 - order, **style)
+
+
+SHARES = ("pressure", "kinetic", "elevation", "wall friction", "fittings", "pump's own loss")
+
+
+def energy_shares(balance: Balance) -> Any:
+    """Where the shaft power goes, in watts, in the order of SHARES."""
+    t, line = balance.terms, balance.line
+    walls = sum(s.wall_loss for s in t.streams)
+    per_mass = [t.pressure, t.kinetic, t.elevation, walls, balance.head_loss.m * g - walls]
+    wasted = (balance.shaft_power - balance.hydraulic_power).m
+    return np.array([*(line.fluid.rho * line.Q * energy for energy in per_mass), wasted])

@@ -1,0 +1,90 @@
+"""One look for every figure. Importing this sets it for the notebook's own plots too."""
+
+import io
+from base64 import b64encode
+from html import escape
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which stay distinct under colour blindness. Each keeps one meaning.
+BLUE = "#0072B2"  # the fluid, its flow and its pressure
+RED = "#D55E00"  # energy, forces and the answer
+GREEN = "#009E73"  # pumps
+ORANGE = "#E69F00"  # fittings, limits and doubts
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+INK, GREY, FAINT, LIQUID = "#222222", "#6b6b6b", "#e4e4e4", "#d4eaf7"
+CYCLE = [BLUE, RED, GREEN, ORANGE, PURPLE, SKY]
+WIDTH = 8.2  # inches
+SCREEN_DPI = 96
+
+mpl.rcParams.update(
+    {
+        "font.size": 10,
+        "axes.titlesize": 10.5,
+        "axes.titlelocation": "left",
+        "axes.prop_cycle": f"cycler(color={CYCLE})",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.edgecolor": GREY,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "grid.color": FAINT,
+        "lines.linewidth": 2,
+        "legend.frameon": False,
+        "legend.fontsize": 9.5,
+    }
+)
+
+
+class Picture(Figure):
+    """A matplotlib figure that shows itself in a notebook, with a text alternative."""
+
+    alt = ""
+
+    def __repr__(self) -> str:
+        return f"Figure: {self.alt}"
+
+    def bundle(self, png: bytes, text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+        about = {"width": round(self.get_figwidth() * SCREEN_DPI), "alt": self.alt}
+        return {"image/png": png, "text/plain": text}, {"image/png": about}
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=1.5 * SCREEN_DPI, metadata={"Software": None})
+        return self.bundle(buffer.getvalue(), repr(self))
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import publish_display_data
+
+        png, about = self._repr_mimebundle_()
+        publish_display_data(png | {"image/png": b64encode(png["image/png"]).decode()}, about)
+        # JupyterLab ignores a picture's alt text, so screen readers get it from this.
+        label = f'<div role="img" aria-label="{escape(self.alt)}" style="height:1px"></div>'
+        publish_display_data({"text/html": label, "text/plain": ""})
+
+
+def new_picture(
+    alt: str, columns: int = 1, height: float = 3.5, rows: int = 1, **options: Any
+) -> tuple[Picture, Any]:
+    """A figure in the workbook's style, and its axes. `alt` says what it shows."""
+    picture = Picture(figsize=(WIDTH, height), dpi=SCREEN_DPI, layout="constrained")
+    FigureCanvasAgg(picture)
+    picture.alt = alt
+    return picture, picture.subplots(rows, columns, **options)
+
+
+def key(ax: Any, entries: dict[str, str | dict[str, Any]], **options: Any) -> None:
+    """A legend for lines that are yet to be drawn; an entry is a colour or a line's style."""
+    for label, style in entries.items():
+        ax.plot([], [], label=label, **({"color": style} if isinstance(style, str) else style))
+    ax.legend(**options)
+
+
+def plain_log_ticks(axis: Any, *ticks: float) -> None:
+    """Ordinary numbers on a logarithmic axis."""
+    axis.set_ticks(ticks, [f"{tick:g}" for tick in ticks])
+    axis.set_minor_formatter("")

@@ -1,0 +1,140 @@
+"""The working of a solved line: the balance with its numbers put in, and a row per element."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.physics.balance import Balance, PipeFlow, PumpDuty
+from pipeflow.physics.elements import End, Loss, Pipe, Pump, g
+from pipeflow.physics.result import Result, working_of
+from pipeflow.units.convert import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind, out
+from pipeflow.units.display import best_unit, text
+from pipeflow.units.numbers import figures
+from pipeflow.units.registry import unit
+from pipeflow.views.page import Page, Table, columns, spaced, summary
+
+EQUATION = "(p₂ − p₁)/ρg + (α₂V₂² − α₁V₁²)/2g + (z₂ − z₁) + losses = pump head"
+
+
+def sought_name(balance: Balance) -> str:
+    name, places = balance.sought.name, balance.sought.places
+    if name == "pressure":
+        return f"{'Outlet' if places[0] else 'Inlet'} gauge pressure"
+    owners = " and ".join(balance.passages[i].label for i in places)
+    return f"{owners}: {spaced(name)}" if places else "Flow"
+
+
+@working_of.register
+def _balance(balance: Balance, units: str) -> Page:
+    if balance.shape:
+        cases = {sought_name(balance): balance.answer, "Flow": balance.flow}
+        for pipe in balance.pipes:
+            label = f"{pipe.passage.label}: " if len(balance.pipes) > 1 else ""
+            cases |= {f"{label}Re": pipe.reynolds, f"{label}regime": pipe.regime}
+        if balance.pumps:
+            cases["shaft power"] = balance.shaft_power
+        return Page(f"{np.prod(balance.shape)} cases", [columns(cases, units)], balance.notes)
+
+    facts = [f"Flow {text(balance.flow, system=units)}"]
+    if balance.pumps:
+        facts.append(f"power to the fluid {text(balance.hydraulic_power, system=units)}")
+        facts.append(f"shaft power {text(balance.shaft_power, system=units)}")
+    parts: list[str | Table] = [EQUATION, _terms(balance, units), "; ".join(facts) + "."]
+    title = f"{sought_name(balance)} = {text(balance.answer, system=units)}"
+    return Page(title, [*parts, _elements(balance, units)], balance.notes)
+
+
+def _terms(balance: Balance, system: str) -> Table:
+    line, t = balance.line, balance.terms
+
+    def say(value: Any, kind: Kind) -> str:
+        words = text(out(value, kind), system=system)
+        return f"({words})" if value < 0 else words
+
+    def squared(V: Any) -> str:
+        return f"({say(V if line.Q > 0 else 0.0, VELOCITY)})²"
+
+    def moving(end: Any) -> str:
+        return f"{figures(end.alpha)} × {squared(end.V)}" if end.V and line.Q > 0 else "0"
+
+    p_1, p_2 = (say(line.elements[i].p, PRESSURE) for i in (0, -1))
+    rows = [
+        ("Pressure", f"({p_2} − {p_1}) / ({say(line.fluid.rho, DENSITY)} × g)", t.pressure),
+        ("Kinetic", f"[{moving(t.outlet)} − {moving(t.inlet)}] / 2g", t.kinetic),
+        ("Elevation", "z₂ − z₁", t.elevation),
+    ]
+    for flow in balance.pipes:
+        pipe, s, label, f = flow.pipe, flow.stream, flow.passage.label, figures(flow.darcy)
+        head = f"{squared(s.V)} / 2g"
+        if pipe.L:
+            size = f"({say(pipe.L, LENGTH)} / {say(pipe.D, LENGTH)})"
+            rows.append((f"{label}, wall", f"{f} × {size} × {head}", s.wall_loss))
+        parts = [figures(s.K)] * bool(s.K)
+        parts += [f"{f} × {figures(pipe.equivalent_diameters)}"] * bool(pipe.equivalent_diameters)
+        if parts:
+            K = f"({' + '.join(parts)})" if len(parts) > 1 else parts[0]
+            rows.append((f"{label}, fittings", f"{K} × {head}", s.fitting_loss))
+    if line.Q == 0:  # f V² is then infinity times zero
+        rows[3:] = [(name, "at rest", energy) for name, _, energy in rows[3:]]
+    rows += [(p.label, "stated loss", -p.gain) for p in balance.passages if type(p.element) is Loss]
+    scale = sum(abs(energy) for *_, energy in rows)
+    total = sum(energy for *_, energy in rows)
+    supplied = " + ".join(say(work / g, LENGTH) for work in t.works) or "0 (no pump)"
+    rows.append(("Sum", f"= pump head, {supplied}", total * (abs(total) > 1e-9 * scale)))
+
+    names, numbers, energies = zip(*rows, strict=True)
+    per_mass = [float(balance.moving(energy)) * unit("J/kg") for energy in energies]
+    heads = [e / (g * unit("m/s^2")) for e in per_mass]
+    table = Table().add("Term", names).add("With the numbers in", numbers)
+    table.add("Head", heads, unit="m" if best_unit(per_mass[0], system) == "J/kg" else "ft")
+    table.add("Pressure", [e * line.fluid.density for e in per_mass], system)
+    return table.add("Energy", per_mass, system)
+
+
+def _elements(balance: Balance, system: str) -> Table:
+    flows = {id(flow.passage): flow for flow in balance.pipes}
+    walk = balance.passages
+
+    def of_pipes(name: str) -> list[Any]:
+        return [getattr(flows[id(p)], name) if id(p) in flows else None for p in walk]
+
+    gains = [
+        None if isinstance(p.element, End) else out(balance.moving(p.gain) / g, LENGTH)
+        for p in walk
+    ]
+    table = Table().add("Element", [p.label for p in walk])
+    table.add("V", of_pipes("velocity"), system).add("Re", of_pipes("reynolds"))
+    table.add("Regime", of_pipes("regime")).add("Darcy f", [f or None for f in of_pipes("darcy")])
+    table.add("Wall stress", of_pipes("wall_stress"), system)
+    table.add(
+        "Head gained", gains, unit="m" if best_unit(balance.flow, system) != "gal/min" else "ft"
+    )
+    inside = [isinstance(p.element, Pipe | Pump | Loss) for p in walk]
+    after = [p.outlet.p if i else p.element.p for p, i in zip(walk, inside, strict=True)]
+    return table.add("Gauge p after", [out(balance.moving(p), PRESSURE) for p in after], system)
+
+
+def values_page(title: str, result: object, names: str, units: str) -> Page:
+    return Page(title, [summary({name: getattr(result, name) for name in names.split()}, units)])
+
+
+@working_of.register
+def _pipe(flow: PipeFlow, units: str) -> Page:
+    names = "velocity reynolds regime darcy wall_stress head_loss pressure_drop"
+    return values_page(flow.passage.label, flow, names, units)
+
+
+@working_of.register
+def _pump(duty: PumpDuty, units: str) -> Page:
+    names = "head pressure_rise hydraulic_power shaft_power inlet_pressure outlet_pressure"
+    return values_page(duty.passage.label, duty, names, units)
+
+
+@working_of.register
+def _any_result(result: Result, units: str) -> Page:
+    """A device's result: its docstring gives the title and the equations, its fields the values."""
+    title, *equations = (type(result).__doc__ or "").strip().splitlines()
+    values = {n: v for n, v in vars(result).items() if n != "notes" and not n.startswith("_")}
+    table = summary({name: v for name, v in values.items() if v is not None}, units)
+    lines = [line.strip() for line in equations if line.strip()]
+    return Page(title.rstrip("."), [*lines, table], getattr(result, "notes", ()))

@@ -1,0 +1,1 @@
+"""Scripts behind run.py. They are not part of the installed package."""

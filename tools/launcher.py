@@ -1,0 +1,63 @@
+"""The commands of run.py."""
+
+import argparse
+import os
+import subprocess
+import sys
+
+from tools.environment import ROOT, SetupError, prepare
+
+TESTING = {"test", "grading"}
+
+# For each command: what it does, the extras that it needs, and the modules that it runs in turn.
+# Further arguments go to the last of them.
+COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
+    "lab": (
+        "open the notebooks in JupyterLab (the default)",
+        set(),
+        [["jupyterlab", "--ip=127.0.0.1", "notebooks"]],
+    ),
+    "test": (
+        "run ruff, mypy, the tests, the doctests and nbval",
+        TESTING,
+        [
+            ["ruff", "check", "."],
+            ["ruff", "format", "--check", "."],
+            ["mypy"],
+            ["pytest", "--numprocesses=2", "--dist=loadscope"],
+        ],
+    ),
+    "refresh": ("execute the notebooks and store their outputs", TESTING, [["tools.refresh"]]),
+}
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="python run.py",
+        epilog="\n".join(f"{name:10}{about}" for name, (about, *_) in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("command", nargs="?", default="lab", choices=COMMANDS)
+    parser.add_argument(
+        "--newest", action="store_true", help="use the newest packages, not the pinned ones"
+    )
+    options, rest = parser.parse_known_args(arguments)
+    _, extras, steps = COMMANDS[options.command]
+    folder = ROOT / (".venv-newest" if options.newest else ".venv")
+    try:
+        python = prepare(folder, extras, pinned=not options.newest)
+        path = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
+        # The kernel must be this environment's, whatever other Jupyter is installed.
+        environment = os.environ | {"PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+        for step in [*steps[:-1], steps[-1] + rest]:
+            print(">", *step, flush=True)
+            if status := subprocess.call([str(python), "-m", *step], cwd=ROOT, env=environment):
+                return status
+    except SetupError as problem:
+        print(problem, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped. Run the same command to start again.")
+        return 130
+    return 0
