@@ -6,14 +6,21 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+import pipeflow.views.lab
 import pipeflow.views.working  # noqa: F401  (tells results how to show themselves)
 from pipeflow.errors import InputError, NoSolutionError
+from pipeflow.lab.curves import read_flow_curves
+from pipeflow.lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
+from pipeflow.lab.tube import rabinowitsch_mooney, tube_readings
 from pipeflow.physics.catalogue import fitting_names, pipe_bore, roughness
 from pipeflow.physics.elements import Loss, Pipe, Pump, Section, Tank
 from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.friction import darcy_factor, fanning_factor
+from pipeflow.physics.holding import holding_tube, tube_count
 from pipeflow.physics.properties import liquid, water
+from pipeflow.physics.rheology import Bingham, Casson, HerschelBulkley, PowerLaw
 from pipeflow.physics.solver import solve
+from pipeflow.physics.tube_curve import TubeCurve
 from pipeflow.units.convert import UNKNOWN
 from pipeflow.units.quantities import absolute, gauge, quantity
 from pipeflow.views.by_hand import agree, show
@@ -23,29 +30,42 @@ if TYPE_CHECKING:
 
 __all__ = [
     "UNKNOWN",
+    "Bingham",
+    "Casson",
+    "HerschelBulkley",
     "InputError",
     "Loss",
     "Newtonian",
     "NoSolutionError",
     "Pipe",
+    "PowerLaw",
     "Pump",
     "Section",
     "Tank",
+    "TubeCurve",
     "absolute",
     "agree",
+    "compare_fits",
     "darcy_factor",
     "draw",
     "explore",
     "fanning_factor",
+    "fit_flow_curve",
+    "fit_tube_data",
     "fitting_names",
     "gauge",
+    "holding_tube",
     "liquid",
     "pipe_bore",
     "plot",
     "quantity",
+    "rabinowitsch_mooney",
+    "read_flow_curves",
     "roughness",
     "show",
     "solve",
+    "tube_count",
+    "tube_readings",
     "water",
 ]
 

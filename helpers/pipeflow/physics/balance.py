@@ -27,6 +27,8 @@ from pipeflow.units.convert import (
     VOLUME_FLOW,
     Array,
     Kind,
+    Value,
+    number,
     out,
     plain,
 )
@@ -205,6 +207,37 @@ class PipeFlow(_Part):
     @property
     def kinetic_energy_factor(self) -> Any:
         return self.balance.full(self.stream.shear.alpha)
+
+    @property
+    def critical_reynolds(self) -> Any:
+        return self.balance.full(self.fluid.critical_reynolds())
+
+    def velocity_profile(self, radius: Value) -> Quantity:
+        """The velocity at `radius` r/R, from 0 on the axis to 1 at the wall.
+
+        Exact in laminar flow. An array of radii runs along the first axis of the result.
+        """
+        r = number(radius, "radius", at_least=0, at_most=1)
+        r = np.reshape(r, np.shape(r) + (1,) * len(self.balance.shape))
+        u = self.fluid.profile(r, self.stream.V, self.pipe.D, self.stream.shear)
+        return out(u * (self.balance.flow.magnitude > 0), VELOCITY)
+
+    @property
+    def fastest_velocity(self) -> Quantity:
+        """The velocity on the axis."""
+        return self.velocity_profile(0)
+
+    @property
+    def plug_radius(self) -> Quantity:
+        """R τy/τw, inside which a laminar flow is unsheared; zero if the flow is turbulent."""
+        shear, tau_y = self.stream.shear, self.fluid.tau_y
+        share = tau_y / np.maximum(shear.tau_w, np.maximum(tau_y, 1e-300))
+        return self.balance.full(np.where(shear.turbulent, 0, share * self.pipe.D / 2), LENGTH)
+
+    @property
+    def start_up_pressure(self) -> Quantity:
+        """4τy L/D, fittings' equivalent length included: the least pressure drop that moves it."""
+        return self.balance.full(4 * self.fluid.tau_y * self.pipe.slenderness, PRESSURE)
 
     @property
     def regime(self) -> Any:

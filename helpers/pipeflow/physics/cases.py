@@ -53,3 +53,14 @@ def flattened(thing: T, shape: tuple[int, ...]) -> T:
 def selected(thing: T, index: Array | slice) -> T:
     """Some of the cases of a flattened `thing`."""
     return map_arrays(lambda a: a[index] if a.ndim else a, thing)
+
+
+def only_where(mask: Array, function: Callable[..., Array], otherwise: Any, *given: Any) -> Array:
+    """`function(*given)` for the cases in `mask`, without ever evaluating it for the rest."""
+    if not np.any(mask):
+        return otherwise
+    shape = shape_of([np.asarray(mask), *given])
+    index = np.flatnonzero(np.broadcast_to(mask, shape))
+    values = np.array(np.broadcast_to(otherwise, shape)).reshape(-1)
+    values[index] = function(*selected(flattened(list(given), shape), index))
+    return values.reshape(shape)

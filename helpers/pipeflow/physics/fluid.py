@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from pipeflow.errors import about_cases, expect
 from pipeflow.physics import friction
 from pipeflow.physics.cases import Cases
@@ -63,6 +65,13 @@ class Fluid(Cases, Described, ABC):
     @abstractmethod
     def doubts(self, shear: Shear, V: Array, D: Array, roughness: Array, method: str) -> list[str]:
         """Reasons to distrust this model's wall stress."""
+
+    def profile(self, radius: Array, V: Array, D: Array, shear: Shear) -> Array:
+        """The velocity at `radius` r/R. Turbulent flow follows the logarithmic defect law."""
+        friction_velocity = np.sqrt(abs(shear.tau_w) / self.rho)
+        defect = 3.75 + 2.5 * np.log(np.maximum(1 - radius, 1e-300))
+        turbulent = np.maximum(V + friction_velocity * defect, 0)
+        return np.where(shear.turbulent, turbulent, V * self.laminar_profile(radius, V, D))
 
     def critical_reynolds(self) -> Any:
         """The Reynolds number at which laminar flow ends."""

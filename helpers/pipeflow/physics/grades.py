@@ -33,11 +33,11 @@ class Passage:
 
 def labels(elements: list[Any]) -> list[str]:
     """Each element's name, or else its kind, numbered where the line has several."""
-    total, seen = Counter(map(type, elements)), Counter[type]()
+    total, seen = Counter(type(e) for e in elements if not e.name), Counter[type]()
     names = []
     for element in elements:
         kind = type(element)
-        seen[kind] += 1
+        seen[kind] += not element.name
         names.append(element.name or kind.__name__ + (f" {seen[kind]}" if total[kind] > 1 else ""))
     return names
 

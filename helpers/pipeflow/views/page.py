@@ -142,4 +142,4 @@ def pair(value: Any) -> tuple[Any, str | None]:
 
 
 def spaced(name: str) -> str:
-    return name.replace("_", " ")
+    return name.replace("_", " ").replace("reynolds", "Re").replace("darcy", "Darcy f")

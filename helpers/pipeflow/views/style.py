@@ -8,6 +8,9 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
+
+from pipeflow.units.numbers import figures
 
 # Okabe and Ito's colours, which stay distinct under colour blindness. Each keeps one meaning.
 BLUE = "#0072B2"  # the fluid, its flow and its pressure
@@ -84,7 +87,10 @@ def key(ax: Any, entries: dict[str, str | dict[str, Any]], **options: Any) -> No
     ax.legend(**options)
 
 
-def plain_log_ticks(axis: Any, *ticks: float) -> None:
-    """Ordinary numbers on a logarithmic axis."""
-    axis.set_ticks(ticks, [f"{tick:g}" for tick in ticks])
-    axis.set_minor_formatter("")
+def plain_log_ticks(*axes: Any) -> None:
+    """Ordinary numbers on logarithmic axes, at 1, 2 and 5 where there is room."""
+    for axis in axes:
+        low, high = axis.get_view_interval()
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,)))
+        axis.set_major_formatter(lambda value, _: figures(value))
+        axis.set_minor_formatter("")

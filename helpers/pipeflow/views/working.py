@@ -6,6 +6,7 @@ import numpy as np
 
 from pipeflow.physics.balance import Balance, PipeFlow, PumpDuty
 from pipeflow.physics.elements import End, Loss, Pipe, Pump, g
+from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.result import Result, working_of
 from pipeflow.units.convert import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind, out
 from pipeflow.units.display import best_unit, text
@@ -20,6 +21,7 @@ def sought_name(balance: Balance) -> str:
     name, places = balance.sought.name, balance.sought.places
     if name == "pressure":
         return f"{'Outlet' if places[0] else 'Inlet'} gauge pressure"
+    name = "shaft power" if name == "power" else name
     owners = " and ".join(balance.passages[i].label for i in places)
     return f"{owners}: {spaced(name)}" if places else "Flow"
 
@@ -121,6 +123,10 @@ def values_page(title: str, result: object, names: str, units: str) -> Page:
 @working_of.register
 def _pipe(flow: PipeFlow, units: str) -> Page:
     names = "velocity reynolds regime darcy wall_stress head_loss pressure_drop"
+    if not isinstance(flow.fluid, Newtonian):
+        names += " critical_reynolds fastest_velocity kinetic_energy_factor"
+    if np.any(flow.fluid.tau_y):
+        names += " plug_radius start_up_pressure"
     return values_page(flow.passage.label, flow, names, units)
 
 

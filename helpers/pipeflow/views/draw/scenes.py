@@ -3,7 +3,7 @@
 import numpy as np
 
 from pipeflow.views.draw.pen import sheet
-from pipeflow.views.style import FAINT, GREEN, GREY, INK, RED, Picture
+from pipeflow.views.style import BLUE, FAINT, GREEN, GREY, INK, RED, Picture
 
 OIL = "#f6dfa8"
 
@@ -35,4 +35,50 @@ def tanker() -> Picture:
     pen.label((3.7, -0.75), "pump", GREEN)
     pen.label((6.9, 3.2), "hose: 20 m long, 5 cm bore")
     pen.label((8.4, 0.75), "18 m³ in 30 min")
+    return pen.picture
+
+
+def racing_particles() -> Picture:
+    """Three particles in a holding tube, a moment after they entered together."""
+    alt = "In a holding tube, the particle on the axis runs far ahead of those near the wall."
+    pen = sheet(alt, (0, 12), (-1.9, 1.75))
+    pen.box((1.6, -1), (10.4, 1))
+    for wall in (-1, 1):
+        pen.line([(1.6, wall), (10.4, wall)], width=3)
+    r = np.linspace(-1, 1, 101)
+    pen.line([(2.2, -1), (2.2, 1)], GREY, 1, ls="--")
+    pen.line(np.transpose([2.2 + 6.4 * (1 - abs(r) ** 3.2), r]), BLUE)
+    for y in (0, 0.7, -0.9):
+        x = 2.2 + 6.4 * (1 - abs(y) ** 3.2)
+        pen.arrow((2.2, y), (x - 0.12, y), GREY, lw=1)
+        pen.disc((x, y), 0.09, RED if y == 0 else INK, "none")
+    pen.label((9.55, 0), "fastest\nparticle", RED, weight="bold")
+    pen.label((0.8, 0), "from the\nheater")
+    pen.label((11.2, 0), "to the\ncooler")
+    pen.label((6, 1.4), "purée: 4000 L/h in a 5.5 cm bore, and every particle must stay 20 s")
+    pen.dimension((1.6, -1.5), (10.4, -1.5), "length = ?")
+    return pen.picture
+
+
+def stress_in_a_pipe() -> Picture:
+    """The force balance on a core of fluid, and the stress that follows from it."""
+    alt = "Pressure on the ends of a core of radius r balances the shear stress on its side."
+    pen = sheet(alt, (0, 12), (-1.75, 1.75))
+    pen.box((0.3, -1.2), (7.7, 1.2))
+    for wall in (-1.2, 1.2):
+        pen.line([(0.3, wall), (11, wall)], width=3)
+    pen.line([(6.3, 0), (11, 0)], GREY, 0.8, ls="-.")
+    pen.box((2.2, -0.55), (5.8, 0.55), "white", edge=RED, ls="--")
+    pen.arrow((0.7, 0), (2.15, 0), RED)
+    pen.arrow((6.7, 0), (5.85, 0), RED)
+    pen.label((1.35, 0.3), r"$p + \Delta p$", RED)
+    pen.label((6.4, 0.3), "$p$", RED)
+    for side in (-0.75, 0.75):
+        pen.arrow((4.7, side), (3.3, side), RED)
+        pen.label((4.95, side * 1.05), r"$\tau$", RED)
+    pen.dimension((2.8, -0.55), (2.8, 0.55), "$2r$")
+    pen.dimension((2.2, -1.5), (5.8, -1.5), "$L$")
+    pen.shape([(8.5, 1.2), (10.3, 1.2), (8.5, 0), (10.3, -1.2), (8.5, -1.2)], "#f8dcc8", RED)
+    pen.label((10.3, 1.5), r"$\tau_w$", RED)
+    pen.label((10.3, 0.28), r"$\tau = \tau_w\,r/R$", RED)
     return pen.picture

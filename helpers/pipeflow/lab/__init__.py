@@ -1,0 +1,1 @@
+"""Reading and fitting measured flow curves."""

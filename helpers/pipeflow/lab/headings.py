@@ -1,0 +1,118 @@
+"""What a column's heading says: which quantity it holds, and in what unit."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from pipeflow.errors import InputError
+from pipeflow.units.convert import SHEAR_RATE, STRESS, VISCOSITY, Kind
+from pipeflow.units.registry import unit
+
+
+def fold(text: str) -> str:
+    """Lower case without accents, dots over symbols, or punctuation between words."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    letters = "".join(c for c in letters if not unicodedata.combining(c))
+    return " ".join(re.sub(r"[_\-.,:#*'’˙\\${}]", " ", letters).split())
+
+
+def _names(words: str, symbols: str) -> re.Pattern[str]:
+    """A name is words, a symbol, or both; a number may follow to tell twins apart."""
+    word, symbol = (
+        "|".join(re.escape(fold(name)).replace(r"\ ", " ?") for name in names.split(","))
+        for names in (words, symbols)
+    )
+    return re.compile(rf"(?:(?:{word})(?: \(?(?:{symbol})\)?)?|{symbol})(?: ?\d{{1,2}})?")
+
+
+NAMES: dict[Kind, re.Pattern[str]] = {
+    SHEAR_RATE: _names(
+        """shear rate, rate, rate of shear, strain rate, shear strain rate, velocity gradient,
+        Scherrate, Schergeschwindigkeit, Schergefälle, Geschwindigkeitsgefälle,
+        taux de cisaillement, vitesse de cisaillement, gradient de vitesse,
+        gradient de cisaillement, velocidad de cizalla, velocidad de cizallamiento,
+        velocidad de corte, velocidad de deformación, tasa de corte, tasa de cizalla,
+        tasa de cizallamiento, gradiente de velocidad, velocità di taglio, gradiente di velocità,
+        velocità di deformazione, velocità di scorrimento, gradiente di taglio,
+        taxa de cisalhamento, taxa de corte, taxa de deformação, velocidade de corte,
+        afschuifsnelheid, schuifsnelheid, szybkość ścinania, prędkość ścinania, skjuvhastighet,
+        skjærhastighet, forskydningshastighed, leikkausnopeus, smyková rychlost, скорость сдвига""",
+        "γ, ɣ, ẏ, gamma, gamma dot, γ dot, dot gamma, g dot, gamma p, gamma punkt, gamma point, "
+        "GP, dγ/dt, d(gamma)/dt, SR, D",
+    ),
+    STRESS: _names(
+        """shear stress, stress, Schubspannung, Scherspannung, Spannung, contrainte,
+        contrainte de cisaillement, esfuerzo, esfuerzo cortante, esfuerzo de corte,
+        esfuerzo de cizalla, esfuerzo de cizallamiento, tensión, tensión de corte,
+        tensión cortante, tensión de cizalla, tensión de cizallamiento, sforzo, sforzo di taglio,
+        sforzo tangenziale, tensione di taglio, tensione tangenziale, tensão,
+        tensão de cisalhamento, tensão de corte, schuifspanning, afschuifspanning,
+        naprężenie ścinające, naprężenie styczne, skjuvspänning, skjærspenning,
+        forskydningsspænding, leikkausjännitys, smykové napětí, напряжение сдвига""",
+        "τ, tau, σ, sigma, SS",
+    ),
+    VISCOSITY: _names(
+        """viscosity, shear viscosity, apparent viscosity, dynamic viscosity, Viskosität,
+        viscosité, viscosidad, viscosità, viscosidade, viscositeit, lepkość,
+        viskositet, вязкость""",
+        "η, eta, μ, mu",
+    ),
+}
+SAMPLE = re.compile(
+    r"(sample|test|curve|series)( name| id)?|name|probe(nname)?"
+    r"|echantillon|muestra|campione|amostra"
+)
+OSCILLATION = re.compile(
+    r"(storage|loss|elastic|viscous) modulus|(speicher|verlust)modul|angular freq|kreisfreq"
+    r"|oscillation|g ?['′\"″]|(frequency|frequenz)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    kind: Kind
+    to_si: float | None  # None if the heading has no unit
+
+
+@lru_cache(maxsize=4096)
+def factor(text: str, kind: Kind) -> float | None:
+    """The size in SI of the unit `text`, or None if it is not a unit of this kind."""
+    text = re.sub(r"^(?:in|en|em) ", "", text.strip())
+    text = re.sub(r"^[\[(<{]\s*(.*?)\s*[\])>}]$", r"\1", text).replace("_", " ")
+    text = re.sub(r"^D/cm", "dyn/cm", text)  # a capital D for dyne, on some viscometers
+    text = {"Па": "Pa", "1/с": "1/s", "с-1": "1/s", "1 s": "1/s"}.get(text, text)
+    try:
+        one = 1.0 * unit(text.replace("-^", "^-").replace("-¹", "-1")[:60])
+    except InputError:
+        return None
+    is_a_rotation = "radian" in dict(one.to_root_units().unit_items())
+    return one.m_as(unit(kind.si)) if kind.describes(one) and not is_a_rotation else None
+
+
+def _splits(text: str) -> list[tuple[str, str]]:
+    """Every way to cut a heading into a name and a unit."""
+    cuts = [m.start() for m in re.finditer(r"[\s_,/:]|[\[(<{]", text)]
+    return [(text[:i].rstrip("/ "), text[i:].lstrip(" _,:")) for i in cuts if i]
+
+
+def unit_in(text: str, kind: Kind) -> float | None:
+    """The size of the unit that is all of `text`, or that ends it in brackets."""
+    bracket = re.search(r"[\[(][^\[(]*[\])]$", text)
+    return factor(text, kind) or (factor(bracket[0], kind) if bracket else None)
+
+
+@lru_cache(maxsize=4096)
+def read_heading(text: str) -> Heading | None:
+    """What the heading names, if it is one of our quantities and nothing else."""
+    if len(text) > 80:
+        return None
+    for kind, pattern in NAMES.items():
+        if pattern.fullmatch(fold(text)):
+            return Heading(kind, None)
+        for name, rest in _splits(text):
+            if pattern.fullmatch(fold(name)):
+                if size := factor(rest, kind) or factor(rest.lstrip("/ "), kind):
+                    return Heading(kind, size)
+    return None

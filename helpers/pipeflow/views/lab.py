@@ -1,0 +1,57 @@
+"""How measured curves and fits show themselves."""
+
+from typing import Any
+
+from pipeflow.lab.curves import FlowCurve, FlowCurves
+from pipeflow.lab.fitting import Comparison, Fit
+from pipeflow.physics.result import working_of
+from pipeflow.units.display import text
+from pipeflow.views.page import Page, Table, columns, spaced
+
+
+@working_of.register
+def _curve(curve: FlowCurve, units: str) -> Page:
+    table = columns({"shear rate": curve.shear_rate, "stress": curve.stress}, units)
+    return Page(curve.name, [table], curve.notes)
+
+
+@working_of.register
+def _curves(curves: FlowCurves, units: str) -> Page:
+    table = Table().add("Index", range(len(curves))).add("Name", [c.name for c in curves])
+    table.add("Points", [len(c.stress) for c in curves])
+    table.add("Lowest rate", [c.shear_rate.min() for c in curves], units)
+    table.add("Highest rate", [c.shear_rate.max() for c in curves], units)
+    return Page("", [table], [f"{c.name}: {note}" for c in curves for note in c.notes])
+
+
+def _estimate(fit: Fit, name: str, units: str) -> str | None:
+    if name not in fit.parameters:
+        return None
+    value, error = fit.parameters[name], fit.standard_errors[name]
+    if name == "consistency":
+        value, error, unit = value.magnitude, error.magnitude, " Pa·sⁿ"
+    elif name == "index":
+        unit = ""
+    else:
+        unit = " " + text(value or error, system=units).split()[1]
+        value, error = value.m_as(unit), error.m_as(unit)
+    return f"{text(value)} ± {text(error * (error > 1e-9 * value), digits=2)}{unit}"
+
+
+@working_of.register
+def _fit(fit: Fit, units: str) -> Page:
+    table = Table().add("Parameter", map(spaced, fit.parameters))
+    table.add("Value ± standard error", [_estimate(fit, name, units) for name in fit.parameters])
+    scatter = text(round(100 * fit.scatter, 6), digits=2)
+    return Page(
+        f"{fit.model} fit to {len(fit.stress)} points; scatter {scatter} %", [table], fit.notes
+    )
+
+
+@working_of.register
+def _comparison(fits: Comparison, units: str) -> Page:
+    table: Any = Table(digits=2).add("Model", [fit.model for fit in fits])
+    table.add("Scatter (%)", [round(100 * fit.scatter, 6) for fit in fits])
+    for name in ("yield_stress", "plastic_viscosity", "consistency", "index"):
+        table.add(spaced(name).capitalize(), [_estimate(fit, name, units) for fit in fits])
+    return Page("", [table], [f"{fit.model}: {note}" for fit in fits for note in fit.notes])
