@@ -27,6 +27,7 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
             ["pytest", "--numprocesses=2", "--dist=loadscope"],
         ],
     ),
+    "benchmark": ("measure speed beside the peers", {"benchmark"}, [["benchmarks.speed"]]),
     "refresh": ("execute the notebooks and store their outputs", TESTING, [["tools.refresh"]]),
 }
 

@@ -13,10 +13,12 @@ from pipeflow.lab.curves import read_flow_curves
 from pipeflow.lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
 from pipeflow.lab.tube import rabinowitsch_mooney, tube_readings
 from pipeflow.physics.catalogue import fitting_names, pipe_bore, roughness
+from pipeflow.physics.design import next_pipe_size, system_curve
 from pipeflow.physics.elements import Loss, Pipe, Pump, Section, Tank
 from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.friction import darcy_factor, fanning_factor
 from pipeflow.physics.holding import holding_tube, tube_count
+from pipeflow.physics.iteration import iterate
 from pipeflow.physics.properties import liquid, water
 from pipeflow.physics.rheology import Bingham, Casson, HerschelBulkley, PowerLaw
 from pipeflow.physics.solver import solve
@@ -55,7 +57,9 @@ __all__ = [
     "fitting_names",
     "gauge",
     "holding_tube",
+    "iterate",
     "liquid",
+    "next_pipe_size",
     "pipe_bore",
     "plot",
     "quantity",
@@ -64,6 +68,7 @@ __all__ = [
     "roughness",
     "show",
     "solve",
+    "system_curve",
     "tube_count",
     "tube_readings",
     "water",

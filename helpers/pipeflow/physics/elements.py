@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief, refuse
-from pipeflow.physics.cases import Cases
+from pipeflow.physics.cases import Cases, changed
 from pipeflow.physics.catalogue import Fittings
 from pipeflow.physics.friction import ROUGHEST
 from pipeflow.physics.result import Described
@@ -217,6 +217,16 @@ class Pump(Element):
         self.eta = number(efficiency, "efficiency", above=0)
         require(self.eta <= 1, efficiency, "efficiency", "is over 1. For 85 % write 0.85 or '85 %'")
 
+    def at_speed(self, ratio: Value) -> "Pump":
+        """The same pump at `ratio` times its speed: flows go as speed, and heads as its square."""
+        if self.curve is None:
+            raise InputError("Only a Pump(curve=...) can change speed. Give this pump's curve.")
+        speed = number(ratio, "ratio", above=0)
+        require(
+            speed <= 5, ratio, "ratio", "is not a ratio of speeds. For 90 % write 0.9 or '90 %'"
+        )
+        return changed(self, speed=self.speed * speed)
+
     @property
     def follows_flow(self) -> bool:
         """Whether the work done on each kilogram changes with the flow."""
@@ -228,7 +238,7 @@ class Pump(Element):
             return self.dp / rho
         if self.H is not None:
             return g * self.H
-        if self.curve is not None:  # affinity laws: flow goes as speed, and head as its square
+        if self.curve is not None:
             return g * self.speed**2 * self.curve.head(Q / self.speed)
         shaft = self.P
         if self.power_at is not None:

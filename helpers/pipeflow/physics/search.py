@@ -16,7 +16,8 @@ from pipeflow.units.convert import LENGTH, VOLUME_FLOW, Array
 from pipeflow.units.display import said
 
 NO_FLOW = np.float64(1e-70)  # m³/s; a pump of fixed power has no head at exactly zero
-SCAN = np.geomspace(1e-9, 1e4, 157)[:, None]  # velocities in m/s, twelve to a decade
+# Velocities in m/s at which to look for crossings: twelve to a decade, after a few far below.
+SCAN = np.r_[1e-30, 1e-20, 1e-10, np.geomspace(1e-6, 1e4, 121)][:, None]
 
 
 def _static(line: Line, t: Terms) -> Array:

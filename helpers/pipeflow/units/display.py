@@ -17,6 +17,7 @@ _LADDERS = [
     ("cm³|L|m³", "in³|gal"),
     ("s", "s"),
     ("m/s", "ft/s"),
+    ("m⁴/s", "ft⁴/s"),
     ("m/s²", "ft/s²"),
     ("mL/s|L/s:0.01|m³/s", "gal/min"),
     ("g/s|kg/s:0.01", "lb/s"),
@@ -50,6 +51,11 @@ def best_unit(value: Quantity, system: str = "SI") -> str:
         if size >= float(start or 1) * (1 - 1e-9) or (size == 0 and name in ("m", "kPa", "L/s")):
             best = name
     return best
+
+
+def head_unit(system: str) -> str:
+    """Heads keep to one unit, however small or large they are."""
+    return look_up(system, {"SI": "m", "US": "ft"}, "units")
 
 
 def _spell_in_si(value: Quantity) -> str:

@@ -90,7 +90,7 @@ class Explorer:
     ) -> None:
         self.picture, self.draw, self.controls = picture, draw, controls
         self.settings: dict[str, Any] = {name: c.start for name, c in controls.items()}
-        self.readout, self.png = "", b""
+        self.readout = ""
         self.moving: list[Any] = []  # the artists of the current setting
 
     def arguments(self) -> dict[str, Any]:
@@ -140,7 +140,20 @@ class Explorer:
             ]
         for artist in sorted(self.moving, key=lambda artist: artist.get_zorder()):
             self.picture.draw_artist(artist)
-        self.png = _encode(canvas)
+
+    def _encoded(self, kind: str, **options: Any) -> bytes:
+        canvas: Any = self.picture.canvas
+        buffer = io.BytesIO()
+        Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").save(
+            buffer, kind, **options
+        )
+        return buffer.getvalue()
+
+    @property
+    def png(self) -> bytes:
+        """The picture as it stands."""
+        _ = self.widget
+        return self._encoded("png")
 
     @cached_property
     def _inputs(self) -> dict[str, Any]:
@@ -151,13 +164,14 @@ class Explorer:
         """The controls, the picture and the readout, as one ipywidgets box."""
         width = f"{round(self.picture.get_figwidth() * SCREEN_DPI)}px"
         layout = {"width": width, "max_width": "100%", "height": "auto"}
-        image = _Image(format="png", tooltip=self.picture.alt, layout=layout)
+        image = _Image(format="jpeg", tooltip=self.picture.alt, layout=layout)
         readout = ipywidgets.HTML(layout={"max_width": width})
 
         def update(_: object = None) -> None:
             self.settings = {name: control.value for name, control in self._inputs.items()}
             self._redraw()
-            image.value = self.png
+            # At this quality a JPEG looks the same as a PNG, and takes a quarter of the time.
+            image.value = self._encoded("jpeg", quality=96, subsampling=0)
             lines = safe(self.readout).replace("\n", "<br>")
             readout.value = f'<div role="status" style="line-height:1.5">{lines}</div>'
 
@@ -173,11 +187,3 @@ class Explorer:
         live = self.widget._repr_mimebundle_()
         data, metadata = self.picture.bundle(self.png, self.readout)
         return live | data, metadata
-
-
-def _encode(canvas: Any) -> bytes:
-    buffer = io.BytesIO()
-    Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").save(
-        buffer, "png", compress_level=1
-    )
-    return buffer.getvalue()

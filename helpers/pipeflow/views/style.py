@@ -21,6 +21,7 @@ PURPLE = "#CC79A7"
 SKY = "#56B4E9"
 INK, GREY, FAINT, LIQUID = "#222222", "#6b6b6b", "#e4e4e4", "#d4eaf7"
 CYCLE = [BLUE, RED, GREEN, ORANGE, PURPLE, SKY]
+DASHES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), "-"]  # colour is never the only cue
 WIDTH = 8.2  # inches
 SCREEN_DPI = 96
 

@@ -7,9 +7,10 @@ import numpy as np
 from pipeflow.physics.balance import Balance, PipeFlow, PumpDuty
 from pipeflow.physics.elements import End, Loss, Pipe, Pump, g
 from pipeflow.physics.fluid import Newtonian
+from pipeflow.physics.iteration import Iteration
 from pipeflow.physics.result import Result, working_of
 from pipeflow.units.convert import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind, out
-from pipeflow.units.display import best_unit, text
+from pipeflow.units.display import head_unit, text
 from pipeflow.units.numbers import figures
 from pipeflow.units.registry import unit
 from pipeflow.views.page import Page, Table, columns, spaced, summary
@@ -88,7 +89,7 @@ def _terms(balance: Balance, system: str) -> Table:
     per_mass = [float(balance.moving(energy)) * unit("J/kg") for energy in energies]
     heads = [e / (g * unit("m/s^2")) for e in per_mass]
     table = Table().add("Term", names).add("With the numbers in", numbers)
-    table.add("Head", heads, unit="m" if best_unit(per_mass[0], system) == "J/kg" else "ft")
+    table.add("Head", heads, unit=head_unit(system))
     table.add("Pressure", [e * line.fluid.density for e in per_mass], system)
     return table.add("Energy", per_mass, system)
 
@@ -108,12 +109,29 @@ def _elements(balance: Balance, system: str) -> Table:
     table.add("V", of_pipes("velocity"), system).add("Re", of_pipes("reynolds"))
     table.add("Regime", of_pipes("regime")).add("Darcy f", [f or None for f in of_pipes("darcy")])
     table.add("Wall stress", of_pipes("wall_stress"), system)
-    table.add(
-        "Head gained", gains, unit="m" if best_unit(balance.flow, system) != "gal/min" else "ft"
-    )
+    table.add("Head gained", gains, unit=head_unit(system))
     inside = [isinstance(p.element, Pipe | Pump | Loss) for p in walk]
     after = [p.outlet.p if i else p.element.p for p, i in zip(walk, inside, strict=True)]
     return table.add("Gauge p after", [out(balance.moving(p), PRESSURE) for p in after], system)
+
+
+@working_of.register
+def _iteration(iteration: Iteration, units: str) -> Page:
+    steps, last = iteration.steps, iteration.steps[-1].balance
+    table = Table(digits=5).add("Step", range(1, len(steps) + 1))
+    labels = [f"{pipe.passage.label}: " * (len(last.pipes) > 1) for pipe in last.pipes]
+    for i, label in enumerate(labels):
+        table.add(f"{label}f guessed", [step.guess[i] for step in steps])
+    table.add(last.sought.name.capitalize(), [step.balance.answer for step in steps], units)
+    for i, label in enumerate(labels):
+        table.add(f"{label}V", [step.balance.pipes[i].velocity for step in steps], units)
+        table.add(f"{label}Re", [step.reynolds[i] for step in steps])
+        table.add(f"{label}new f", [step.new[i] for step in steps])
+    table.add("Change (%)", [float(figures(round(100 * step.change, 8), 2)) for step in steps])
+    title = "No answer"
+    if iteration.converged:
+        title = f"{sought_name(last)} = {text(last.answer, system=units)}, after {len(steps)} steps"
+    return Page(title, [table], iteration.notes)
 
 
 def values_page(title: str, result: object, names: str, units: str) -> Page:

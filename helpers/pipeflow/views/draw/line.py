@@ -108,7 +108,7 @@ def _pipe(pen: Pen, pipe: Pipe, x: Any, z: Any, bore: float, units: str) -> None
         pen.pipe(path, bore)
     if np.any(pipe.K) or np.any(pipe.equivalent_diameters) or pipe.fittings.listed:
         no_length = pipe.L is not UNKNOWN and not np.any(pipe.L)
-        pen.fitting((at.mean(), z.mean()) if no_length else (at[:2].mean(), z[0]))
+        pen.fitting((at.mean(), np.mean(z)) if no_length else (at[:2].mean(), z[0]))
     if abs(z[1] - z[0]) > 0.45:
         where = at[3] - 0.3
         pen.line([(at[1] + 0.3, z[0]), (at[3], z[0])], GREY, 0.8, ls="--")

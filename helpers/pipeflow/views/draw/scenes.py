@@ -82,3 +82,27 @@ def stress_in_a_pipe() -> Picture:
     pen.label((10.3, 1.5), r"$\tau_w$", RED)
     pen.label((10.3, 0.28), r"$\tau = \tau_w\,r/R$", RED)
     return pen.picture
+
+
+def shower() -> Picture:
+    """A shower fed from the mains."""
+    alt = "Mains water at 200 kPa runs through valves and elbows to a shower 2 m higher."
+    pen = sheet(alt, (0, 12), (-1, 3.5))
+    pen.pipe([(1.2, 0), (7, 0), (7, 2.6), (9.3, 2.6)])
+    pen.shape([(9.2, 2.75), (9.75, 2.75), (10, 2.3), (8.95, 2.3)], FAINT, INK, zorder=5)
+    for spread in np.linspace(-1, 1, 7):
+        pen.line(
+            [(9.47 + 0.45 * spread, 2.2), (9.47 + 1.1 * spread, 0.5)], BLUE, 1.2, ls=(0, (3, 3))
+        )
+    pen.fitting((3.2, 0), 0.2)
+    pen.fitting((5.2, 0), 0.2)
+    pen.arrow((0.3, 0), (1.05, 0))
+    pen.plane((1.2, -0.3), (1.2, 0.65), "1")
+    pen.plane((8.7, 2.3), (8.7, 3.2), "2")
+    pen.dimension((7.6, 0), (7.6, 2.48), "2 m")
+    pen.line([(7.2, 0), (7.9, 0)], GREY, 0.8, ls="--")
+    pen.label((1.3, -0.65), "200 kPa gauge")
+    pen.label((4.2, -0.65), "valves and other fittings")
+    pen.label((4.3, 1.5), "11 m of old iron pipe,\n15 mm bore")
+    pen.label((9.47, 0.05), "flow = ?", RED, weight="bold")
+    return pen.picture

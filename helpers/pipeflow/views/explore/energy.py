@@ -58,7 +58,7 @@ def pump_energy() -> Explorer:
     """Where the power of the tanker's pump goes."""
     picture, ax = new_picture("Bars of the share of shaft power that each term takes.", height=2.9)
     rows = np.arange(len(SHARES) - 1)
-    ax.set(xlim=(0, 112), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
+    ax.set(xlim=(0, 100), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
     ax.set_yticks(rows, SHARES[1:])
     ax.grid(axis="y", visible=False)
 
@@ -69,11 +69,11 @@ def pump_energy() -> Explorer:
         shares = 100 * energy_shares(balance)[1:] / balance.answer.m
         for row, share, colour in zip(rows, shares, (SKY, BLUE, RED, ORANGE, GREEN), strict=True):
             ax.plot([0, share], [row, row], color=colour, lw=20, solid_capstyle="butt")
-            ax.text(share + 1, row, f"{share:.0f} %", va="center")
         pipe = balance.pipes[0]
         return (
             f"Shaft power {text(balance.answer)}, of which {text(shares[1], digits=3)} % lifts the "
-            f"oil. Re {text(pipe.reynolds)}, {pipe.regime}."
+            f"oil and {text(shares[2], digits=3)} % is wall friction. "
+            f"Re {text(pipe.reynolds)}, {pipe.regime}."
         )
 
     return Explorer(

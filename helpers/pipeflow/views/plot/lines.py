@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import expect, look_up
+from pipeflow.errors import expect
 from pipeflow.physics.balance import Balance
 from pipeflow.physics.elements import g
 from pipeflow.units.convert import LENGTH, out
-from pipeflow.units.display import best_unit, text
+from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.views.style import BLUE, GREY, LIQUID, RED, Picture, key, new_picture
 
 GRADES: dict[str, Any] = {
@@ -31,7 +31,7 @@ def grade_lines(balance: Balance, units: str = "SI") -> Picture:
     """
     distance, energy, *_ = grades(one_case(balance))
     along = best_unit(out(distance, LENGTH), units)
-    up = look_up(units, {"SI": "m", "US": "ft"}, "units")
+    up = head_unit(units)
     start, peak, end = (text(out(h, LENGTH), up) for h in (energy[0], energy.max(), energy[-1]))
     picture, ax = new_picture(
         f"Grade lines. The energy grade starts at {start}, peaks at {peak} and ends at {end}."

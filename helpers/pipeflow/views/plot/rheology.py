@@ -8,17 +8,9 @@ from pipeflow.errors import expect
 from pipeflow.lab.fitting import MODELS, Fit
 from pipeflow.physics.fluid import Fluid, Newtonian, checked_fluid
 from pipeflow.units.convert import LENGTH, SHEAR_RATE, VELOCITY, Array, Value, out, si, single
-from pipeflow.views.style import CYCLE, INK, Picture, new_picture, plain_log_ticks
+from pipeflow.views.style import CYCLE, DASHES, INK, Picture, new_picture, plain_log_ticks
 
 RADIUS = np.linspace(-1, 1, 161)
-DASHES = [
-    "-",
-    "--",
-    "-.",
-    ":",
-    (0, (5, 1, 1, 1, 1, 1)),
-    "-",
-]  # so that colour is never the only cue
 
 
 def stress_at(fluid: Any, rate: Array) -> Array:

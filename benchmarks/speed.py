@@ -1,0 +1,157 @@
+"""Speed as a ratio to a peer in the same run, through the public interface with its checks on.
+
+Each pair is timed in turns, and the best time of each is kept. The answers are compared too.
+"""
+
+import io
+import itertools
+import os
+import platform
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from typing import Any
+
+import fluids
+import fluids.units
+import numpy as np
+from scipy.optimize import brentq
+
+import pipeflow as pf
+
+RANDOM = np.random.default_rng(0)
+METRE, PASCAL = pf.quantity("1 m"), pf.quantity("1 Pa")
+Row = tuple[str, str, str, float, float]  # work, our time, the peer's, ratio, least ratio
+
+
+def race(*runners: Callable[[], Any], rounds: int = 7) -> list[float]:
+    best = [np.inf] * len(runners)
+    for _ in range(rounds):
+        for i, runner in enumerate(runners):
+            start = time.perf_counter()
+            runner()
+            best[i] = min(best[i], time.perf_counter() - start)
+    return best
+
+
+def colebrook() -> Row:
+    os.environ["NUMBA_FUNCTION_CACHE_SIZE"] = "0"  # fluids cannot cache its compiled code
+    from fluids.numba_vectorized import Clamond
+
+    Re, roughness = 10 ** RANDOM.uniform(3.7, 8, 10**6), 10 ** RANDOM.uniform(-6, -1.5, 10**6)
+    runners = lambda: pf.darcy_factor(Re, roughness), lambda: Clamond(Re, roughness, False)
+    np.testing.assert_allclose(runners[0](), runners[1](), rtol=1e-12)
+    ours, peer = race(*runners, rounds=15)
+    return (
+        "Colebrook, 1,000,000 points",
+        f"{ours * 1e3:.1f} ns",
+        f"{peer * 1e3:.1f} ns",
+        peer / ours,
+        1,
+    )
+
+
+def cases(size: int) -> tuple[Any, Any]:
+    """Bores and pressure drops: mostly turbulent, with some laminar and some in the jump."""
+    return 10 ** RANDOM.uniform(-2, -0.5, size), 10 ** RANDOM.uniform(3, 6, size)
+
+
+def flows(D: Any, drop: Any) -> Any:
+    pipe = pf.Pipe("100 m", D * METRE, roughness="0.045 mm")
+    line = [pf.Section(drop * PASCAL), pipe, pf.Section()]
+    return pf.solve(pf.Newtonian("998 kg/m3", "1 cP"), line, pf.UNKNOWN).answer.magnitude
+
+
+def many_flows() -> Row:
+    D, drop = cases(100_000)
+
+    def error(m: float, D: float, drop: float) -> float:
+        return fluids.one_phase_dP(m, 998.0, 1e-3, D, 4.5e-5, 100.0) - drop
+
+    def loop() -> list[float]:
+        return [
+            brentq(error, 1e-6, 1e4, case) / 998
+            for case in zip(D.tolist(), drop.tolist(), strict=True)
+        ]
+
+    # fluids ends laminar flow at Re 2040, so the two may differ by 3 % at the jump.
+    difference = abs(flows(D, drop) / loop() - 1)
+    assert np.quantile(difference, 0.9) < 1e-8 and difference.max() < 0.03
+    (ours,), (peer,) = race(lambda: flows(D, drop)), race(loop, rounds=2)
+    return (
+        "Unknown flow, 100,000 cases",
+        f"{ours * 10:.2f} µs",
+        f"{peer * 10:.1f} µs",
+        peer / ours,
+        25,
+    )
+
+
+def one_flow() -> Row:
+    u = fluids.units.u
+
+    def peer_flow() -> float:
+        given = 998 * u("kg/m^3"), 1 * u.cP, 5 * u.cm, 0.045 * u.mm, 100 * u.m
+        mass_flow, drop = u("kg/s"), 100 * u.kPa
+
+        def error(m: float) -> float:
+            return (fluids.units.one_phase_dP(m * mass_flow, *given) - drop).m_as("Pa")
+
+        return brentq(error, 0.01, 100) / 998
+
+    def our_flow() -> float:
+        line = [pf.Section("100 kPa"), pf.Pipe("100 m", "5 cm", roughness="0.045 mm"), pf.Section()]
+        return pf.solve(pf.Newtonian("998 kg/m3", "1 cP"), line, pf.UNKNOWN).answer.m_as("m3/s")
+
+    np.testing.assert_allclose(our_flow(), peer_flow(), rtol=1e-9)
+    ours, peer = race(our_flow, peer_flow, rounds=200)
+    return (
+        "One unknown flow, with units",
+        f"{ours * 1e3:.2f} ms",
+        f"{peer * 1e3:.2f} ms",
+        peer / ours,
+        1,
+    )
+
+
+def slider(name: str) -> Row:
+    make = getattr(pf.explore, name)
+    explorer = make().set()
+    key, control = next(iter(explorer.controls.items()))
+    values = itertools.cycle([(control.start + control.high) / 2, control.start])
+
+    def anew() -> None:
+        fresh = make()
+        fresh.draw(**fresh.arguments())
+        fresh.picture.savefig(io.BytesIO(), format="png")
+
+    ours, peer = race(lambda: [explorer.set(**{key: next(values)}) for _ in range(2)], anew)
+    ours /= 2
+    return f"Slider move, `{name}`", f"{ours * 1e3:.1f} ms", f"{peer * 1e3:.0f} ms", peer / ours, 8
+
+
+def main() -> int:
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores\n")
+    print("| Work | Ours | Peer | Times as fast | Target |\n|---|--:|--:|--:|--:|")
+    met = True
+    rows = (work() for work in (colebrook, many_flows, one_flow))
+    for work, ours, peer, ratio, least in itertools.chain(rows, map(slider, pf.explore.__all__)):
+        verdict = "" if ratio >= least else ", missed"
+        print(f"| {work} | {ours} | {peer} | {ratio:.1f} | {least}{verdict} |")
+        met &= ratio >= least
+
+    few, many = cases(100_000), cases(1_000_000)
+    small, large = race(lambda: flows(*few), lambda: flows(*many), rounds=4)
+    tracemalloc.start()
+    flows(*many)
+    peak = tracemalloc.get_traced_memory()[1]
+    print(
+        f"\nA million unknown flows take {large / small:.1f} times as long as 100,000 (at most 12),"
+    )
+    print(f"and allocate {peak / 1e6:.0f} MB at their peak (at most 1000).")
+    return 0 if met and large / small <= 12 and peak <= 1e9 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,112 @@
+"""The Moody chart, and how good the formulas and the iterations are."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import InputError, brief
+from pipeflow.physics.balance import Balance
+from pipeflow.physics.friction import LAMINAR_LIMIT, METHODS, TURBULENT_FROM, colebrook
+from pipeflow.physics.iteration import Iteration
+from pipeflow.units.numbers import figures
+from pipeflow.views.style import BLUE, CYCLE, DASHES, GREY, INK, ORANGE, RED, Picture, new_picture
+
+ROUGHNESSES = (0, 1e-6, 1e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.03, 0.05)
+TURBULENT = np.geomspace(LAMINAR_LIMIT, 1e8, 140)
+TICKS = (0.005, 0.006, 0.008, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1)
+
+
+def draw_moody(ax: Any, roughnesses: tuple[float, ...] = ROUGHNESSES) -> None:
+    from fluids.friction import oregon_smooth_data
+
+    ax.set(xscale="log", yscale="log", xlim=(500, 1e8), ylim=(0.005, 0.11))
+    ax.set(xlabel="Reynolds number, Re", ylabel="Darcy friction factor, f")
+    ax.set_yticks(TICKS, map(figures, TICKS))
+    ax.yaxis.set_minor_formatter("")
+    ax.grid(which="minor", lw=0.4)
+    ax.spines[["top", "right"]].set_visible(True)
+    ax.axvspan(LAMINAR_LIMIT, TURBULENT_FROM, color=ORANGE, alpha=0.18, lw=0, label="transitional")
+    laminar = np.array([1e-9, LAMINAR_LIMIT])
+    ax.plot(laminar, 64 / laminar, color=INK, lw=1.6, label="laminar, 64/Re")
+    for roughness in roughnesses:
+        f = colebrook(TURBULENT, roughness)
+        ax.plot(TURBULENT, f, color=BLUE, lw=1, label=None if roughness else "Colebrook")
+        name = figures(roughness) if roughness else "smooth"
+        at = {"xytext": (4, 0), "textcoords": "offset points", "va": "center", "fontsize": 8.5}
+        ax.annotate(name, (1e8, f[-1]), color=BLUE, **at)
+    ax.set_title("ε/D", loc="right", color=BLUE, x=1.055, fontsize=10)
+    measured = "smooth pipe, measured in Oregon\n(McKeon and others, 2004)"
+    ax.plot(*oregon_smooth_data, "o", ms=3.5, mfc="white", mec=INK, mew=0.8, label=measured)
+    ax.legend(loc="lower left", frameon=True, edgecolor="none", framealpha=1, fontsize=9)
+
+
+def draw_path(ax: Any, iteration: Iteration, pipe: int = 0) -> tuple[Any, Any]:
+    """Each guess at the Re that it gives, then straight to the curve for the next guess."""
+    Re = np.repeat([step.reynolds[pipe] for step in iteration.steps], 2)
+    f = np.ravel([(step.guess[pipe], step.new[pipe]) for step in iteration.steps])
+    ax.plot(Re, f, color=RED, lw=1.5, marker="s", markevery=[0], zorder=6)
+    if iteration.converged:
+        ax.plot(Re[-1], f[-1], "o", color=RED, ms=8, mec="white", zorder=7)
+    return Re, f
+
+
+def moody_chart(*marks: Balance | Iteration) -> Picture:
+    """The Moody chart, with any results as dots and any iterations as paths from a square.
+
+    For print, use `moody_chart().savefig("moody.pdf")`.
+    """
+    alt = "Moody chart: Darcy's factor against Reynolds number, for smooth to very rough pipe."
+    picture, ax = new_picture(alt + " Results are marked on it." * bool(marks), height=5.3)
+    draw_moody(ax)
+    points = [(np.array([600, 1e8 / 1.2]), np.array([0.006, 0.11 / 1.2]))]
+    for mark in marks:
+        if isinstance(mark, Iteration):
+            points += [draw_path(ax, mark, i) for i in range(len(mark.steps[0].guess))]
+        elif isinstance(mark, Balance):
+            for pipe in mark.pipes:
+                Re, f = np.ravel(pipe.reynolds), np.ravel(pipe.darcy)
+                points.append((Re[Re > 0], f[Re > 0]))
+                ax.plot(*points[-1], "o", color=RED, ms=8, mec="white", zorder=7)
+        else:
+            raise InputError(f"{brief(mark)} cannot be marked. Give a result of solve or iterate.")
+    Re, f = np.concatenate(points, axis=1)  # the chart grows to hold what is marked
+    ax.set(xlim=(Re.min() / 1.2, Re.max() * 1.2), ylim=(f.min() / 1.2, f.max() * 1.2))
+    if f.max() > 0.2 or f.min() < 0.003:
+        ax.set_yscale("log")
+    return picture
+
+
+def formula_errors() -> Picture:
+    """Maps of how far four explicit formulas are from Colebrook's equation."""
+    alt = "Four maps of error against Reynolds number and roughness. Moody's formula is the worst."
+    picture, axes = new_picture(alt, 2, 5.0, rows=2, sharex=True, sharey=True)
+    Re, roughness = np.meshgrid(np.geomspace(4e3, 1e8, 90), np.geomspace(1e-6, 0.05, 90))
+    levels = [-16, -8, -4, -2, -1, -0.5, 0.5, 1, 2, 4, 8, 16]
+    colours = ["#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#ffffff"]
+    colours += ["#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"]
+    for ax, name in zip(axes.flat, ("haaland", "swamee-jain", "churchill", "moody"), strict=True):
+        error = 100 * (METHODS[name](Re, roughness) / colebrook(Re, roughness) - 1)
+        bands = ax.contourf(Re, roughness, error, levels, colors=colours)
+        ax.set(
+            xscale="log", yscale="log", title=f"{name.title()}: at worst {abs(error).max():.1f} %"
+        )
+        ax.grid(False)
+    for i in (0, 1):
+        axes[1, i].set_xlabel("Reynolds number, Re")
+        axes[i, 0].set_ylabel("Roughness, ε/D")
+    picture.colorbar(bands, ax=axes, ticks=levels, format="%g", label="Above Colebrook's f (%)")
+    return picture
+
+
+def convergence(attempts: dict[str, Any], exact: float) -> Picture:
+    """The error of each method's successive values, by name."""
+    picture, ax = new_picture(f"Error against step, on a log scale, for: {', '.join(attempts)}.")
+    for i, (name, values) in enumerate(attempts.items()):
+        error = np.maximum(abs(np.array(values) / exact - 1), 1e-12)
+        style = {"color": CYCLE[i % 6], "ls": DASHES[i % 6], "marker": "osD^v<"[i % 6], "ms": 4}
+        ax.semilogy(error, label=name, **style)
+    ax.axhline(1e-3, color=GREY, lw=1, label="three figures")
+    ax.set(xlabel="Step", ylabel="Fractional error")
+    ax.xaxis.get_major_locator().set_params(integer=True)
+    ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    return picture

@@ -1,0 +1,86 @@
+"""Pumps against their lines."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.errors import InputError, NoSolutionError
+from pipeflow.physics.balance import Balance
+from pipeflow.physics.cases import changed, shape_of
+from pipeflow.physics.design import system_head
+from pipeflow.physics.elements import Pump, g
+from pipeflow.physics.energy import Line
+from pipeflow.physics.fluid import Fluid
+from pipeflow.physics.solver import make_line, solve_line
+from pipeflow.units.convert import LENGTH, UNKNOWN, VOLUME_FLOW, Array, out
+from pipeflow.units.display import best_unit, head_unit, text
+from pipeflow.views.style import BLUE, GREEN, RED, Picture, key, new_picture
+
+OPERATING: dict[str, Any] = {
+    "pump": {"color": GREEN},
+    "system": {"color": BLUE, "ls": "--"},
+    "operating point": {"color": RED, "marker": "o", "ls": "", "ms": 8},
+}
+
+
+def pump_head(line: Line, Q: Array) -> Array:
+    return sum(pump.work(Q, line.fluid.rho) for pump in line.all(Pump)) / g + 0 * Q
+
+
+def operating_point(
+    fluid: Fluid, line: list[Any], friction: str = "colebrook", units: str = "SI"
+) -> Picture:
+    """The pump's curve and the system curve, with every crossing. It draws them even if none."""
+    problem = make_line(fluid, line, UNKNOWN, friction)
+    if not problem.all(Pump) or shape_of(problem):
+        raise InputError("line must have a Pump, and single values rather than arrays.")
+    spans = [pump.curve.Q[[0, -1]] * pump.speed for pump in problem.all(Pump) if pump.curve]
+    try:
+        balance = solve_line(problem)
+        crossings, chosen = balance.crossings.magnitude, balance.flow
+    except NoSolutionError:
+        if not spans:
+            raise
+        crossings, chosen = np.zeros(0), None
+    reach = crossings.max(initial=0) or 1e-3
+    low, high = (np.max(spans, 0)[0], np.min(spans, 0)[1]) if spans else (0.3 * reach, 2 * reach)
+    along, up = best_unit(out(high, VOLUME_FLOW), units), head_unit(units)
+    meeting = "never cross" if chosen is None else f"cross at {text(chosen, along)}"
+    picture, ax = new_picture(f"Head against flow. The pump and system curves {meeting}.")
+
+    def draw(Q: Array, head: Array, name: str, **style: Any) -> None:
+        x, y = out(Q, VOLUME_FLOW).m_as(along), out(head, LENGTH).m_as(up)
+        ax.plot(x, y, **OPERATING[name] | style)
+
+    on_curve, every = np.linspace(low, high, 150), np.linspace(0, high, 150)
+    draw(on_curve, pump_head(problem, on_curve), "pump")
+    draw(every, system_head(changed(problem, Q=every)), "system")
+    for Q in crossings:  # a crossing that is not the answer is drawn hollow
+        fill = RED if chosen is not None and Q == chosen.magnitude else "white"
+        draw(Q, system_head(changed(problem, Q=Q)), "operating point", mfc=fill, zorder=5)
+    ax.set(xlabel=f"Flow ({along})", ylabel=f"Head ({up})", xlim=(0, None))
+    ax.set_ylim(min(0, ax.get_ylim()[0]))
+    key(ax, OPERATING, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    return picture
+
+
+def flow_and_work(balances: dict[str, Balance]) -> Picture:
+    """Flow and pump work against efficiency, for named lines solved over an array of it."""
+    alt = f"Flow and pump work against efficiency, for: {', '.join(balances)}."
+    picture, axes = new_picture(alt, len(balances), 3.0, squeeze=False)
+    for ax, (name, balance) in zip(axes.flat, balances.items(), strict=True):
+        duty, right = balance.pumps[0], ax.twinx()
+        efficiency = 100 * balance.full(duty.passage.element.eta)
+        ax.plot(efficiency, balance.flow.m_as("L/s"), color=BLUE)
+        right.plot(efficiency, g * duty.head.magnitude, color=GREEN, ls="--")
+        # Left to themselves, the two scales would lay one straight line on top of the other.
+        for side, colour, shift in ((ax, BLUE, 0.5), (right, GREEN, -0.5)):
+            low, high = side.get_ylim()
+            side.set_ylim(low - max(shift, 0) * (high - low), high - min(shift, 0) * (high - low))
+            side.tick_params(axis="y", colors=colour)
+        right.grid(False)
+        right.spines["right"].set_visible(True)
+        ax.set(title=name, xlabel="Efficiency (%)")
+    axes.flat[0].set_ylabel("Flow (L/s), solid", color=BLUE)
+    right.set_ylabel("Pump work (J/kg), dashed", color=GREEN)
+    return picture
