@@ -13,14 +13,20 @@ from pipeflow.lab.curves import read_flow_curves
 from pipeflow.lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
 from pipeflow.lab.tube import rabinowitsch_mooney, tube_readings
 from pipeflow.physics.catalogue import fitting_names, pipe_bore, roughness
+from pipeflow.physics.cavitation import npsh_available, siphon, throat_cavitation
 from pipeflow.physics.design import next_pipe_size, system_curve
 from pipeflow.physics.elements import Loss, Pipe, Pump, Section, Tank
 from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.friction import darcy_factor, fanning_factor
 from pipeflow.physics.holding import holding_tube, tube_count
 from pipeflow.physics.iteration import iterate
+from pipeflow.physics.manifold import manifold, manifold_port
+from pipeflow.physics.meters import manometer_pressure, manometer_reading, meter, meter_flow, pitot
+from pipeflow.physics.momentum import bend_force, jet_ejector, sudden_expansion
+from pipeflow.physics.profiles import free_jet, profile_factors
 from pipeflow.physics.properties import liquid, water
 from pipeflow.physics.rheology import Bingham, Casson, HerschelBulkley, PowerLaw
+from pipeflow.physics.rotameter import Rotameter
 from pipeflow.physics.solver import solve
 from pipeflow.physics.tube_curve import TubeCurve
 from pipeflow.units.convert import UNKNOWN
@@ -42,11 +48,13 @@ __all__ = [
     "Pipe",
     "PowerLaw",
     "Pump",
+    "Rotameter",
     "Section",
     "Tank",
     "TubeCurve",
     "absolute",
     "agree",
+    "bend_force",
     "compare_fits",
     "darcy_factor",
     "draw",
@@ -55,20 +63,34 @@ __all__ = [
     "fit_flow_curve",
     "fit_tube_data",
     "fitting_names",
+    "free_jet",
     "gauge",
     "holding_tube",
     "iterate",
+    "jet_ejector",
     "liquid",
+    "manifold",
+    "manifold_port",
+    "manometer_pressure",
+    "manometer_reading",
+    "meter",
+    "meter_flow",
     "next_pipe_size",
+    "npsh_available",
     "pipe_bore",
+    "pitot",
     "plot",
+    "profile_factors",
     "quantity",
     "rabinowitsch_mooney",
     "read_flow_curves",
     "roughness",
     "show",
+    "siphon",
     "solve",
+    "sudden_expansion",
     "system_curve",
+    "throat_cavitation",
     "tube_count",
     "tube_readings",
     "water",

@@ -64,3 +64,9 @@ def only_where(mask: Array, function: Callable[..., Array], otherwise: Any, *giv
     values = np.array(np.broadcast_to(otherwise, shape)).reshape(-1)
     values[index] = function(*selected(flattened(list(given), shape), index))
     return values.reshape(shape)
+
+
+def together(others: object, **arguments: Array) -> list[Array]:
+    """The arguments, broadcast to the shape that they share with the arrays in `others`."""
+    shape = common_shape(**arguments, **{"the rest": np.broadcast_to(0, shape_of(others))})
+    return [np.broadcast_to(np.asarray(a, dtype=float), shape) for a in arguments.values()]

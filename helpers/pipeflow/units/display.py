@@ -12,7 +12,7 @@ from pipeflow.units.registry import Quantity, is_quantity, unit
 # For each kind of quantity, its SI units and its US units, each from small to large. A unit
 # takes over from the one before it at the value after its colon, or else at 1.
 _LADDERS = [
-    ("µm|mm:0.1|m|km:10", "in|ft:5|mi:2"),
+    ("µm|mm:0.1|m:0.5|km:10", "in|ft:5|mi:2"),
     ("mm²|cm²|m²", "in²|ft²:10"),
     ("cm³|L|m³", "in³|gal"),
     ("s", "s"),

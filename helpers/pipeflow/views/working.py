@@ -8,6 +8,7 @@ from pipeflow.physics.balance import Balance, PipeFlow, PumpDuty
 from pipeflow.physics.elements import End, Loss, Pipe, Pump, g
 from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.iteration import Iteration
+from pipeflow.physics.manifold import Manifold
 from pipeflow.physics.result import Result, working_of
 from pipeflow.units.convert import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind, out
 from pipeflow.units.display import head_unit, text
@@ -132,6 +133,17 @@ def _iteration(iteration: Iteration, units: str) -> Page:
     if iteration.converged:
         title = f"{sought_name(last)} = {text(last.answer, system=units)}, after {len(steps)} steps"
     return Page(title, [table], iteration.notes)
+
+
+@working_of.register
+def _manifold(header: Manifold, units: str) -> Page:
+    ends = {"open end's gauge pressure": header.end_pressure, "spread (%)": 100 * header.spread}
+    parts = [summary(ends, units)]
+    if np.ndim(header.spread) == 0:
+        ports = {"Port": np.arange(1, len(header.port_flows) + 1), "Flow": header.port_flows}
+        ports |= {"Gauge pressure": header.port_pressures, "Header V": header.header_velocities}
+        parts.append(columns(ports, units))
+    return Page("Manifold", parts, header.notes)
 
 
 def values_page(title: str, result: object, names: str, units: str) -> Page:

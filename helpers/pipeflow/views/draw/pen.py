@@ -42,8 +42,12 @@ class Pen:
         self.ax.text(*at, words, color=colour, **style)
 
     def arrow(self, start: Point, end: Point, colour: str = BLUE, **style: Any) -> None:
+        self.arrow_on(self.ax, start, end, colour, **style)
+
+    @staticmethod
+    def arrow_on(ax: Any, start: Point, end: Point, colour: str, **style: Any) -> None:
         style = {"arrowstyle": "-|>", "lw": 1.8, "mutation_scale": 13, "zorder": 8, **style}
-        self.ax.add_artist(FancyArrowPatch(start, end, color=colour, shrinkA=0, shrinkB=0, **style))
+        ax.add_artist(FancyArrowPatch(start, end, color=colour, shrinkA=0, shrinkB=0, **style))
 
     def dimension(self, start: Point, end: Point, words: str, **style: Any) -> None:
         self.arrow(start, end, GREY, arrowstyle="<|-|>", lw=1, mutation_scale=9)

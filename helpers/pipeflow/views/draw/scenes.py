@@ -3,6 +3,7 @@
 import numpy as np
 
 from pipeflow.views.draw.pen import sheet
+from pipeflow.views.draw.volumes import bend_outline
 from pipeflow.views.style import BLUE, FAINT, GREEN, GREY, INK, RED, Picture
 
 OIL = "#f6dfa8"
@@ -105,4 +106,25 @@ def shower() -> Picture:
     pen.label((4.2, -0.65), "valves and other fittings")
     pen.label((4.3, 1.5), "11 m of old iron pipe,\n15 mm bore")
     pen.label((9.47, 0.05), "flow = ?", RED, weight="bold")
+    return pen.picture
+
+
+def bolted_bend() -> Picture:
+    """A reducing bend between two flanges, seen from above."""
+    alt = "Seen from above, a water main turns through a right angle and narrows, between flanges."
+    pen = sheet(alt, (-5.5, 6.5), (-1.3, 3.1))
+    inner, outer = bend_outline(np.pi / 2, 0.65, 0.39)
+    inner, outer = ([(-3.5, wall[0, 1]), *wall, (wall[-1, 0], 2.9)] for wall in (inner, outer))
+    pen.shape([*inner, *outer[::-1]])
+    for wall in (inner, outer):
+        pen.line(wall, width=2.4)
+    (x, y), (far, _) = inner[-2], outer[-2]
+    pen.box((-0.12, -0.95), (0.12, 0.95), GREY, edge=INK, zorder=4)
+    pen.box((x - 0.28, y - 0.1), (far + 0.28, y + 0.1), GREY, edge=INK, zorder=4)
+    pen.arrow((-4.9, 0), (-3.6, 0))
+    pen.arrow(((x + far) / 2, 2.2), ((x + far) / 2, 3.05))
+    pen.label((-1.9, 0), "20 L/s at 200 kPa gauge")
+    pen.label((-1.9, 1.0), "10 cm bore")
+    pen.label((3.7, 2.5), "6 cm bore")
+    pen.label((4.4, -0.1), "force on the bolts = ?", RED, weight="bold")
     return pen.picture

@@ -36,6 +36,8 @@ def curves(x: Any, ys: dict[str, Any], x_label: str, y_label: str, log: str = ""
         if axis.axis_name in log:
             ax.set(**{f"{axis.axis_name}scale": "log"})
             plain_log_ticks(axis)
+    if np.asarray(across).dtype.kind == "i" and "x" not in log:
+        ax.xaxis.get_major_locator().set_params(integer=True)
     if len(ys) > 1:
         beside = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "reverse": True} if many else {}
         for label in ax.legend(**beside).get_texts():

@@ -1,0 +1,165 @@
+"""Explorers for the macroscopic balances."""
+
+import numpy as np
+
+from pipeflow.physics.cavitation import throat_cavitation
+from pipeflow.physics.elements import area
+from pipeflow.physics.fluid import Newtonian
+from pipeflow.physics.manifold import manifold as share_flow
+from pipeflow.physics.momentum import bend_force
+from pipeflow.physics.properties import water
+from pipeflow.physics.rotameter import Rotameter
+from pipeflow.units.convert import DENSITY, PRESSURE, TEMPERATURE, out
+from pipeflow.units.display import text
+from pipeflow.units.quantities import quantity
+from pipeflow.units.registry import Quantity
+from pipeflow.views.draw.pen import Pen
+from pipeflow.views.draw.volumes import bend_outline, rotameter_float, rotameter_tube, venturi_wall
+from pipeflow.views.explorer import Choice, Explorer, Slider
+from pipeflow.views.style import BLUE, GREY, INK, LIQUID, ORANGE, RED, key, new_picture
+
+WATER = Newtonian("1000 kg/m3", "1 mPa.s")
+
+
+def bend() -> Explorer:
+    """The force on a reducing bend with a 10 cm inlet."""
+    alt = "A bend seen from above, beside the vector of the force on it."
+    picture, (shape, force) = new_picture(alt, columns=2, width_ratios=(2, 3))
+    pen = Pen(shape, (-0.9, 3.6), (-1, 3.6))
+    pen.arrow((-0.8, 0), (-0.1, 0))
+    force.set(xlim=(-500, 5500), ylim=(-2800, 700), aspect="equal")
+    force.set(xlabel="Force along the inlet, Fx (N)", ylabel="Force toward the turn, Fy (N)")
+    key(
+        force,
+        {"total": RED, "with no flow": {"color": GREY, "ls": ":"}},
+        loc="upper right",
+        ncols=2,
+    )
+
+    def draw(angle: Quantity, flow: Quantity, pressure: Quantity, outlet: Quantity) -> str:
+        inner, outer = bend_outline(angle.m_as("radian"), 0.6, 0.06 * outlet.m)
+        pen.shape([*inner, *outer[::-1]], edge=INK)
+        both = bend_force(WATER, flow * np.array([0, 1]), "10 cm", outlet, pressure, angle, K=0.75)
+        force.plot([0, both.x.m[0]], [0, both.y.m[0]], color=GREY, ls=":", marker="o", ms=4)
+        Pen.arrow_on(force, (0, 0), (both.x.m[1], both.y.m[1]), RED, lw=2.5)
+        return (
+            f"Force {text(both.size[1])} at {text(both.direction[1], digits=3)} to the inlet; "
+            f"outlet pressure {text(both.outlet_pressure[1], 'kPa')} gauge."
+        )
+
+    return Explorer(
+        picture,
+        draw,
+        angle=Slider("Angle of the turn", 0, 180, 5, 90, "°"),
+        flow=Slider("Flow", 0, 50, 1, 20, "L/s"),
+        pressure=Slider("Inlet gauge pressure", 0, 300, 10, 200, "kPa"),
+        outlet=Slider("Outlet bore", 4, 10, 0.5, 6, "cm"),
+    )
+
+
+def manifold() -> Explorer:
+    """How 4 L/s is shared by twenty ports on a 5 cm header, with f = 0.025."""
+    picture, (flows, pressures) = new_picture("Each port's flow and pressure along a header.", 2)
+    ports = np.arange(1, 21)
+    flows.set(ylim=(0, 250), ylabel="Port flow (% of an equal share)")
+    pressures.set(ylim=(-3, 7), ylabel="Pressure above the closed end's (kPa)")
+    for ax, level in ((flows, 100), (pressures, 0)):
+        ax.set(xlim=(0.3, 20.7), xticks=[1, 5, 10, 15, 20], xlabel="Port, from the open end")
+        ax.axhline(level, color=GREY, lw=1)
+
+    def draw(spacing: Quantity, port: Quantity, k: float, kind: str) -> str:
+        header = share_flow(WATER, "4 L/s", 20, "5 cm", port, spacing, kind=kind, k=k, darcy=0.025)
+        p = header.port_pressures.m / 1e3
+        flows.plot(ports, header.port_flows.m * 20 / 4e-3 * 100, "o-", color=BLUE, ms=4)
+        pressures.plot(ports, p - p[-1], "o-", color=RED, ms=4)
+        return (
+            f"The port flows spread over {text(100 * header.spread, digits=3)} % of their mean; "
+            f"the open end is at {text(header.end_pressure, 'kPa')} gauge."
+        )
+
+    return Explorer(
+        picture,
+        draw,
+        spacing=Slider("Port spacing", 0, 100, 1, 5, "cm"),
+        port=Slider("Port bore", 6, 16, 0.5, 14, "mm"),
+        k=Slider("Recovery factor k", 0, 1, 0.05, 0.45),
+        kind=Choice("Kind", ("distributing", "collecting")),
+    )
+
+
+def rotameter() -> Explorer:
+    """The float's height for any liquid, beside the scale that was marked for water."""
+    alt = "A float in a tapered tube, beside its height against the flow."
+    picture, (tube, scale) = new_picture(alt, columns=2, width_ratios=(1, 4))
+    pen = Pen(tube, (-5, 5), (-4, 27))
+    rotameter_tube(pen, 0, -4, 27, (1.7, 3.3))
+    heights = np.linspace(0, 25, 30) * quantity("1 cm")
+
+    def meter(float_density: object) -> Rotameter:
+        return Rotameter("20 mm", "6 cm3", float_density, "20 mm", "26 mm", "25 cm", K=0.2)
+
+    marked = meter("7900 kg/m3").at_height(WATER, heights).flow.m_as("L/min")
+    scale.plot(marked, heights.m, color=GREY, ls=":", label="steel float in water")
+    scale.set(xlim=(0, 30), ylim=(0, 26), xlabel="Flow (L/min)", ylabel="Float height (cm)")
+    key(scale, {"your float and liquid": BLUE}, loc="lower right")
+
+    def draw(flow: Quantity, density: Quantity, float_density: Quantity) -> str:
+        liquid, ours = Newtonian(density, "1 mPa.s"), meter(float_density)
+        scale.plot(ours.at_height(liquid, heights).flow.m_as("L/min"), heights.m, color=BLUE)
+        height = ours.at_flow(liquid, flow).height.m_as("cm")
+        scale.plot(flow.m, height, "o", color=RED, ms=8)
+        rotameter_float(pen, 0, height, 1.75)
+        at, reads = (text(x, digits=3) for x in (height, np.interp(height, heights.m, marked)))
+        return f"The float is at {at} cm, where the water scale reads {reads} L/min."
+
+    return Explorer(
+        picture,
+        draw,
+        flow=Slider("Flow", 0, 30, 0.5, 12, "L/min"),
+        density=Slider("Liquid's density", 600, 1800, 50, 800, "kg/m³"),
+        float_density=Slider("Float's density", 2000, 11000, 100, 7900, "kg/m³"),
+    )
+
+
+def venturi() -> Explorer:
+    """The pressure along a venturi with a 5 cm pipe and a 2 cm throat, until it cavitates."""
+    celsius = np.arange(10.0, 96, 5)
+    table = water(out(celsius + 273.15, TEMPERATURE))  # once, not on every move
+    alt = "A venturi, above the absolute pressure along it and the vapour pressure."
+    picture, (shape, ax) = new_picture(alt, height=3.9, rows=2, height_ratios=(1, 3), sharex=True)
+    x = np.linspace(0, 12, 121)
+    radius = venturi_wall(x, 0.4)
+    shape.fill_between(x, -radius, radius, facecolor=LIQUID, edgecolor=INK)
+    shape.set_axis_off()
+    ax.set(xlim=(0, 12), xticks=[], ylim=(0, 420), xlabel="Along the venturi")
+    ax.set_ylabel("Absolute pressure (kPa)")
+    boiling = {"color": ORANGE, "ls": "--"}
+    key(ax, {"pressure": BLUE, "vapour pressure": boiling}, loc="upper center", ncols=2)
+    speed_up = area(0.05 * radius) ** -2 - area(0.05) ** -2
+    bubbles = np.arange(30)
+
+    def draw(flow: Quantity, pressure: Quantity, temperature: Quantity) -> str:
+        rho, p_v = (
+            np.interp(temperature.m, celsius, v) for v in (table.rho, table.vapour_pressure.m)
+        )
+        liquid = Newtonian(out(rho, DENSITY), "1 mPa.s", vapour_pressure=out(p_v, PRESSURE))
+        throat = throat_cavitation(liquid, flow, "5 cm", "2 cm", pressure)
+        Q = min(flow, throat.flow_at_onset).m_as("m3/s")
+        ax.plot(x, pressure.m + 101.325 - rho / 2e3 * Q**2 * speed_up, color=BLUE)
+        ax.plot([0, 12], [p_v / 1e3] * 2, **boiling)
+        onset = text(throat.flow_at_onset)
+        if throat.cavitates:
+            shape.plot(
+                5 + bubbles / 11, 0.3 * np.sin(2.4 * bubbles), "o", mfc="white", mec=BLUE, ms=4
+            )
+            return f"Cavitating. The throat is at the vapour pressure, and passes only {onset}."
+        lowest = text(throat.absolute_pressure, "kPa")
+        return f"Throat at {lowest} absolute; cavitation starts at {onset}."
+
+    return Explorer(
+        picture,
+        draw,
+        flow=Slider("Flow", 0, 10, 0.1, 5, "L/s"),
+        pressure=Slider("Inlet gauge pressure", 0, 250, 10, 100, "kPa"),
+        temperature=Slider("Temperature", 10, 95, 5, 20, "°C"),
+    )
