@@ -6,6 +6,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+import pipeflow.views.gas
 import pipeflow.views.lab
 import pipeflow.views.working  # noqa: F401  (tells results how to show themselves)
 from pipeflow.errors import InputError, NoSolutionError
@@ -18,11 +19,14 @@ from pipeflow.physics.design import next_pipe_size, system_curve
 from pipeflow.physics.elements import Loss, Pipe, Pump, Section, Tank
 from pipeflow.physics.fluid import Newtonian
 from pipeflow.physics.friction import darcy_factor, fanning_factor
+from pipeflow.physics.gas import IdealGas, fanno, gas, isentropic, standard_flow, standard_volume
+from pipeflow.physics.gas_pipe import adiabatic_pipe, isothermal_pipe
 from pipeflow.physics.holding import holding_tube, tube_count
 from pipeflow.physics.iteration import iterate
 from pipeflow.physics.manifold import manifold, manifold_port
 from pipeflow.physics.meters import manometer_pressure, manometer_reading, meter, meter_flow, pitot
 from pipeflow.physics.momentum import bend_force, jet_ejector, sudden_expansion
+from pipeflow.physics.nozzle import nozzle
 from pipeflow.physics.profiles import free_jet, profile_factors
 from pipeflow.physics.properties import liquid, water
 from pipeflow.physics.rheology import Bingham, Casson, HerschelBulkley, PowerLaw
@@ -41,6 +45,7 @@ __all__ = [
     "Bingham",
     "Casson",
     "HerschelBulkley",
+    "IdealGas",
     "InputError",
     "Loss",
     "Newtonian",
@@ -53,6 +58,7 @@ __all__ = [
     "Tank",
     "TubeCurve",
     "absolute",
+    "adiabatic_pipe",
     "agree",
     "bend_force",
     "compare_fits",
@@ -60,12 +66,16 @@ __all__ = [
     "draw",
     "explore",
     "fanning_factor",
+    "fanno",
     "fit_flow_curve",
     "fit_tube_data",
     "fitting_names",
     "free_jet",
+    "gas",
     "gauge",
     "holding_tube",
+    "isentropic",
+    "isothermal_pipe",
     "iterate",
     "jet_ejector",
     "liquid",
@@ -76,6 +86,7 @@ __all__ = [
     "meter",
     "meter_flow",
     "next_pipe_size",
+    "nozzle",
     "npsh_available",
     "pipe_bore",
     "pitot",
@@ -88,6 +99,8 @@ __all__ = [
     "show",
     "siphon",
     "solve",
+    "standard_flow",
+    "standard_volume",
     "sudden_expansion",
     "system_curve",
     "throat_cavitation",

@@ -14,7 +14,7 @@ from pipeflow.physics.energy import ZERO, Line, Stream, Terms
 from pipeflow.physics.fluid import Fluid, Newtonian
 from pipeflow.physics.friction import TURBULENT_FROM
 from pipeflow.physics.grades import Passage, passages
-from pipeflow.physics.result import Result
+from pipeflow.physics.result import Result, Solved
 from pipeflow.physics.unknowns import Sought
 from pipeflow.units.convert import (
     LENGTH,
@@ -28,15 +28,13 @@ from pipeflow.units.convert import (
     Array,
     Kind,
     Value,
-    number,
     out,
-    plain,
 )
 from pipeflow.units.registry import Quantity
 
 
 @dataclass(repr=False, eq=False)
-class Balance(Result):
+class Balance(Solved):
     """What `solve` returns. On its own in a cell it shows the working.
 
     With arrays, every value has the same shape, and `balance[i]` is one case.
@@ -49,11 +47,6 @@ class Balance(Result):
     shape: tuple[int, ...]
     at_jump: Any = np.False_
     all_x: Array | None = None
-
-    def full(self, values: Any, kind: Kind = NUMBER) -> Any:
-        """An SI value for every case, with its unit."""
-        values = np.array(np.broadcast_to(values, self.shape))
-        return plain(values) if kind is NUMBER else out(values, kind)
 
     @property
     def answer(self) -> Quantity:
@@ -217,8 +210,7 @@ class PipeFlow(_Part):
 
         Exact in laminar flow. An array of radii runs along the first axis of the result.
         """
-        r = number(radius, "radius", at_least=0, at_most=1)
-        r = np.reshape(r, np.shape(r) + (1,) * len(self.balance.shape))
+        r = self.balance.fractions(radius, "radius")
         u = self.fluid.profile(r, self.stream.V, self.pipe.D, self.stream.shear)
         return out(u * (self.balance.flow.magnitude > 0), VELOCITY)
 

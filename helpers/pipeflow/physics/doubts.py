@@ -12,17 +12,18 @@ from pipeflow.physics.unknowns import Sought
 from pipeflow.units.convert import ATMOSPHERE, LENGTH, PRESSURE, Array
 from pipeflow.units.display import said
 
+AT_JUMP = (
+    "The balance falls inside the jump in friction where laminar flow ends (Re 2100 for a "
+    "Newtonian fluid): laminar friction is too little and turbulent friction too much. The "
+    "answer is the value at the jump, with a friction factor between the two."
+)
+
 
 def doubts_about(
     line: Line, terms: Terms, sought: Sought, at_jump: Any, crossings: Array | None
 ) -> list[str]:
     walk = passages(line, terms)
-    notes = about_cases(
-        at_jump,
-        "The balance falls inside the jump in friction where laminar flow ends (Re 2100 for a "
-        "Newtonian fluid): laminar friction is too little and turbulent friction too much. The "
-        "answer is the value at the jump, with a friction factor between the two.",
-    )
+    notes = about_cases(at_jump, AT_JUMP)
     if crossings is not None:
         notes += about_cases(
             np.count_nonzero(crossings, axis=-1) > 1,

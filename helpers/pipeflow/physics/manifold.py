@@ -189,7 +189,7 @@ def manifold(
     `kind` is "distributing" or "collecting", for which k defaults to 0.45 or 1.
 
     >>> sparger = manifold(Newtonian("1 kg/L", "1 cP"), "2 L/s", 10, "4 cm", "8 mm", "10 cm")
-    >>> round(sparger.port_flows.sum().m_as("L/s"), 9)
+    >>> round(float(sparger.port_flows.sum().m_as("L/s")), 9)
     2.0
     """
     sign = look_up(kind, {"distributing": 1, "collecting": -1}, "kind")

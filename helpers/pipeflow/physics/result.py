@@ -3,7 +3,9 @@
 from functools import singledispatch
 from typing import Any
 
-from pipeflow.units.convert import WithUnits
+import numpy as np
+
+from pipeflow.units.convert import NUMBER, Array, Kind, Value, WithUnits, number, out, plain
 from pipeflow.units.display import text
 
 
@@ -44,3 +46,19 @@ class Described:
         values = {name: getattr(self, name) for name in dict.fromkeys(names)}
         parts = [f"{n.replace('_', ' ')} {text(v)}" for n, v in values.items() if v is not None]
         return f"{type(self).__name__}: {', '.join(parts)}"
+
+
+class Solved(Result):
+    """A result that keeps its SI arrays, and attaches units only to what is asked for."""
+
+    shape: tuple[int, ...]
+
+    def full(self, values: Any, kind: Kind = NUMBER) -> Any:
+        """An SI value for every case, with its unit."""
+        values = np.array(np.broadcast_to(values, self.shape))
+        return plain(values) if kind is NUMBER else out(values, kind)
+
+    def fractions(self, value: Value, name: str) -> Array:
+        """Positions from 0 to 1, on an axis of their own ahead of the cases."""
+        shares = number(value, name, at_least=0, at_most=1)
+        return np.reshape(shares, np.shape(shares) + (1,) * len(self.shape))

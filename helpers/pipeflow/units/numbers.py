@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from decimal import ROUND_HALF_UP, Context
 
 from pipeflow.errors import InputError
 
@@ -62,7 +63,8 @@ def figures(value: float, digits: int = 4) -> str:
     if value == 0 or not math.isfinite(value):
         return str(abs(value) if value == 0 else value).removesuffix(".0")
     # Rounding in two stages keeps a tie from turning on the last bit, which varies by platform.
-    mantissa, exponent = f"{float(f'{value:.10e}'):.{digits - 1}e}".split("e")
+    rounded = Context(digits, ROUND_HALF_UP).create_decimal(f"{value:.10e}")
+    mantissa, exponent = f"{rounded:e}".split("e")
     if -4 < int(exponent) < 6:
         return f"{float(f'{mantissa}e{exponent}'):.12g}"
     return f"{float(mantissa):.12g}e{int(exponent)}"

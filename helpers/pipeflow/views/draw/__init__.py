@@ -3,7 +3,9 @@
 from pipeflow.views.draw.line import schematic
 from pipeflow.views.draw.scenes import (
     bolted_bend,
+    gas_pipe,
     racing_particles,
+    relief_nozzle,
     shower,
     stress_in_a_pipe,
     tanker,
@@ -13,7 +15,9 @@ from pipeflow.views.draw.volumes import control_volume
 __all__ = [
     "bolted_bend",
     "control_volume",
+    "gas_pipe",
     "racing_particles",
+    "relief_nozzle",
     "schematic",
     "shower",
     "stress_in_a_pipe",

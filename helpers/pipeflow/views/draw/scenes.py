@@ -128,3 +128,42 @@ def bolted_bend() -> Picture:
     pen.label((3.7, 2.5), "6 cm bore")
     pen.label((4.4, -0.1), "force on the bolts = ?", RED, weight="bold")
     return pen.picture
+
+
+def gas_pipe(inlet: str, pipe: str, outlet: str) -> Picture:
+    """A gas that thins and speeds up along a pipe, with a label for each end and for the pipe."""
+    pen = sheet(f"Gas flows from {inlet}, along {pipe}, to {outlet}.", (0, 12), (-1.3, 1.25))
+    pen.box((1.5, -0.45), (10, 0.45), "#f2f8fc")
+    for wall in (-0.45, 0.45):
+        pen.line([(1.5, wall), (10, wall)], width=2.4)
+    count = np.linspace(0, 1, 420)  # dots stand for molecules, so that their crowding is density
+    x, y = (
+        1.55 + 8.4 * (0.55 * count + 0.45 * count**3),
+        0.78 * (np.arange(420) * 0.618034 % 1 - 0.5),
+    )
+    pen.line(np.transpose([x, y]), BLUE, ls="", marker=".", ms=2.5)
+    pen.arrow((0.8, 0), (1.35, 0))
+    pen.arrow((10.15, 0), (11.8, 0))
+    for at, name in ((1.5, "1"), (10, "2")):
+        pen.plane((at, -0.45), (at, 0.9), name)
+    for at, words in ((1.5, inlet), (5.75, pipe), (10, outlet)):
+        pen.label((at, -0.65), words, RED if "?" in words else INK, va="top", parse_math=False)
+    return pen.picture
+
+
+def relief_nozzle() -> Picture:
+    """Gas at rest in a vessel, escaping through a converging nozzle."""
+    pen = sheet("Gas leaves a vessel through a converging nozzle.", (0, 12), (-1.5, 1.5))
+    x = np.linspace(5.5, 7.3, 20)
+    lip = np.transpose([x, 0.28 + 0.6 * ((7.3 - x) / 1.8) ** 2.5])
+    outline = np.array(
+        [*lip[::-1], (5.5, 1.3), (1.5, 1.3), (1.5, -1.3), (5.5, -1.3), *(lip * (1, -1))]
+    )
+    pen.shape(outline)
+    pen.line(outline, width=2.4)
+    pen.arrow((7.45, 0), (9.3, 0))
+    pen.plane((7.3, -0.28), (7.3, 0.9), "2")
+    pen.label((3.5, 0), "gas at rest,\nat $p_0$ and $T_0$")
+    pen.label((7.6, -0.8), "throat = ?", RED, weight="bold")
+    pen.label((10.5, 0), "back pressure")
+    return pen.picture

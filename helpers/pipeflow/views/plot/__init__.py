@@ -1,6 +1,7 @@
 """Plots. Each function returns a matplotlib figure that shows itself in a notebook."""
 
 from pipeflow.views.plot.friction import convergence, formula_errors, moody_chart
+from pipeflow.views.plot.gas import gas_model_errors, gas_profiles
 from pipeflow.views.plot.general import curves
 from pipeflow.views.plot.lines import grade_lines
 from pipeflow.views.plot.pumps import flow_and_work, operating_point
@@ -13,6 +14,8 @@ __all__ = [
     "flow_and_work",
     "flow_curves",
     "formula_errors",
+    "gas_model_errors",
+    "gas_profiles",
     "grade_lines",
     "moody_chart",
     "operating_point",

@@ -9,6 +9,7 @@ from pipeflow.physics.balance import Balance
 from pipeflow.physics.friction import LAMINAR_LIMIT, METHODS, TURBULENT_FROM, colebrook
 from pipeflow.physics.iteration import Iteration
 from pipeflow.units.numbers import figures
+from pipeflow.views.plot.general import error_bands, error_key
 from pipeflow.views.style import BLUE, CYCLE, DASHES, GREY, INK, ORANGE, RED, Picture, new_picture
 
 ROUGHNESSES = (0, 1e-6, 1e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.03, 0.05)
@@ -81,20 +82,16 @@ def formula_errors() -> Picture:
     alt = "Four maps of error against Reynolds number and roughness. Moody's formula is the worst."
     picture, axes = new_picture(alt, 2, 5.0, rows=2, sharex=True, sharey=True)
     Re, roughness = np.meshgrid(np.geomspace(4e3, 1e8, 90), np.geomspace(1e-6, 0.05, 90))
-    levels = [-16, -8, -4, -2, -1, -0.5, 0.5, 1, 2, 4, 8, 16]
-    colours = ["#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#ffffff"]
-    colours += ["#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"]
     for ax, name in zip(axes.flat, ("haaland", "swamee-jain", "churchill", "moody"), strict=True):
         error = 100 * (METHODS[name](Re, roughness) / colebrook(Re, roughness) - 1)
-        bands = ax.contourf(Re, roughness, error, levels, colors=colours)
+        bands = error_bands(ax, Re, roughness, error)
         ax.set(
             xscale="log", yscale="log", title=f"{name.title()}: at worst {abs(error).max():.1f} %"
         )
-        ax.grid(False)
     for i in (0, 1):
         axes[1, i].set_xlabel("Reynolds number, Re")
         axes[i, 0].set_ylabel("Roughness, ε/D")
-    picture.colorbar(bands, ax=axes, ticks=levels, format="%g", label="Above Colebrook's f (%)")
+    error_key(picture, bands, "Above Colebrook's f (%)")
     return picture
 
 

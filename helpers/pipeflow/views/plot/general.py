@@ -51,3 +51,18 @@ def _in_one_unit(series: list[Any]) -> tuple[list[Any], str]:
         return list(values), ""
     unit = units[0] or best_unit(max(np.max(abs(value)) for value in values))
     return [magnitude_in(value, unit) for value in values], unit
+
+
+_LEVELS = [-8, -4, -2, -1, -0.5, 0.5, 1, 2, 4, 8]
+
+
+def error_bands(ax: Any, x: Any, y: Any, percent: Any) -> Any:
+    """A map of an error: blue where too low, red where too high, and white within 0.5 %."""
+    shades = colormaps["RdBu_r"](np.linspace(0.08, 0.92, len(_LEVELS) + 1))
+    shades[len(_LEVELS) // 2] = 1
+    ax.grid(False)
+    return ax.contourf(x, y, percent, _LEVELS, colors=shades, extend="both")
+
+
+def error_key(picture: Picture, bands: Any, label: str) -> None:
+    picture.colorbar(bands, ax=picture.axes, ticks=_LEVELS, format="%g", label=label)

@@ -1,0 +1,90 @@
+"""Explorers for compressible flow. Air at 300 K flows in a 50 mm pipe with f = 0.02."""
+
+from typing import Any
+
+import numpy as np
+
+from pipeflow.physics.elements import Pipe, area
+from pipeflow.physics.gas import IdealGas
+from pipeflow.physics.gas_flow import GasFlow
+from pipeflow.physics.gas_pipe import adiabatic_pipe, isothermal_pipe
+from pipeflow.units.convert import UNKNOWN
+from pipeflow.units.display import text
+from pipeflow.units.registry import Quantity
+from pipeflow.views.explorer import Choice, Explorer, Slider
+from pipeflow.views.plot.gas import PROFILE_LABELS, STATIONS, draw_profile
+from pipeflow.views.style import BLUE, GREY, ORANGE, RED, key, new_picture
+
+AIR = IdealGas("28.97 g/mol", 1.4, "18.5 uPa.s")
+MODELS = {"adiabatic": adiabatic_pipe, "isothermal": isothermal_pipe}
+
+
+def _flow(model: str, length: Any, inlet: Any, back: Any) -> GasFlow:
+    ends = {"inlet_pressure": inlet, "outlet_pressure": back, "mass_flow": UNKNOWN}
+    return MODELS[model](AIR, Pipe(length, "50 mm", darcy=0.02), temperature="300 K", **ends)
+
+
+def _readout(flow: GasFlow) -> str:
+    state = "choked" if flow.choked else "not choked"
+    return (
+        f"Mass flow {text(flow.answer)}, {state}; exit plane at {text(flow.exit_pressure, 'bar')}."
+    )
+
+
+def back_pressure() -> Explorer:
+    """Isothermal mass flow against the back pressure, with the unreal branch dashed."""
+    picture, ax = new_picture("Mass flow rises as the back pressure falls, and then stays level.")
+    ax.set(xlim=(0, 10.2), ylim=(0, 3), xlabel="Back pressure (bar absolute)")
+    ax.set_ylabel("Mass flow (kg/s)")
+    unreal = {"color": GREY, "ls": "--", "lw": 1.5}
+    onset = {"color": ORANGE, "marker": "D", "ls": ""}
+    names: Any = {"real flow": BLUE, "the formula's unreal branch": unreal, "choking begins": onset}
+    key(ax, names, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    ratio = np.sin(np.linspace(0.002, np.pi / 2, 200))
+
+    def draw(back: Quantity, length: Quantity, inlet: Quantity) -> str:
+        flow = _flow("isothermal", length, inlet, back * min(1, inlet.m / back.m))
+        N, scale = 0.4 * length.m, area(0.05) * 1e5 * inlet.m / np.sqrt(AIR.p_over_rho(300))
+        formula = scale * np.sqrt((1 - ratio**2) / (N - 2 * np.log(ratio)))
+        critical = flow.choking_pressure.m_as("bar")
+        p, most = inlet.m * ratio, scale * critical / inlet.m
+        ax.plot(p[p < critical], formula[p < critical], **unreal)
+        ax.plot(p, np.where(p < critical, most, formula), color=BLUE)
+        ax.plot(critical, most, **onset)
+        ax.plot(flow.outlet_pressure.m_as("bar"), flow.answer.m, "o", color=RED, ms=8)
+        if back > inlet:
+            return "The back pressure is above the inlet's, so no gas leaves. Lower it."
+        return _readout(flow)
+
+    return Explorer(
+        picture,
+        draw,
+        back=Slider("Back pressure", 0.1, 10, 0.1, 7, "bar"),
+        length=Slider("Length", 5, 200, 5, 25, "m"),
+        inlet=Slider("Inlet pressure", 2, 10, 0.5, 10, "bar"),
+    )
+
+
+def gas_profiles() -> Explorer:
+    """The state along a pipe fed at 10 bar, as it nears choking."""
+    picture, axes = new_picture("Pressure, temperature and Mach number along a pipe.", 3, 3.1)
+    for ax, label, limits in zip(
+        axes, PROFILE_LABELS, [(0, 1050), (240, 305), (0, 1.05)], strict=True
+    ):
+        ax.set(xlim=(0, 104), ylim=limits, xlabel="Distance (m)", ylabel=label)
+    key(axes[0], {"back pressure": {"color": RED, "marker": "o", "ls": ""}}, loc="lower left")
+
+    def draw(back: Quantity, length: Quantity, model: str) -> str:
+        flow = _flow(model, length, "10 bar", back)
+        profile = flow.along(STATIONS)
+        draw_profile(axes, profile, color=BLUE)
+        axes[0].plot(length.m, 100 * back.m, "o", color=RED)
+        return f"{_readout(flow)} Exit Mach number {text(profile.mach[-1], digits=3)}."
+
+    return Explorer(
+        picture,
+        draw,
+        back=Slider("Back pressure", 0.2, 9.5, 0.1, 2, "bar"),
+        length=Slider("Length", 5, 100, 5, 100, "m"),
+        model=Choice("Model", tuple(MODELS)),
+    )
