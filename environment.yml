@@ -11,13 +11,18 @@ dependencies:
   - ipywidgets>=8
   - jupyterlab>=4
   - matplotlib>=3.8
+  - mistune>=3
+  - nbformat
   - nbval
   - numpy
+  - openpyxl
   - pandas
   - pillow
   - pint>=0.24.4
+  - pygments
   - python-calamine
   - scipy
+  - ziamath
   - pip
   - pip:
       - --editable .

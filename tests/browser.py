@@ -4,11 +4,11 @@ import json
 import os
 import secrets
 import shutil
-import subprocess
 import sys
 import time
 from contextlib import contextmanager
 
+import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -32,8 +32,8 @@ def chromium():
 
 
 @contextmanager
-def jupyterlab(notebooks, scratch):
-    """Serve `notebooks`, and yield a function from a notebook's name to its address."""
+def jupyterlab(workbook, scratch):
+    """Run `pipeflow lab`, and yield a function from a notebook's name to its address."""
     for name, values in SETTINGS.items():
         file = scratch / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -46,12 +46,12 @@ def jupyterlab(notebooks, scratch):
         "JUPYTERLAB_SETTINGS_DIR": str(scratch / "settings"),
         "JUPYTERLAB_WORKSPACES_DIR": str(scratch / "workspaces"),
     }
-    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"]
+    options = ["--no-browser", "--expose-app-in-browser"]
     options.append("--LabApp.extension_manager=readonly")
     log = scratch / "lab.log"
     with log.open("w") as output:
-        command = [sys.executable, "-m", "jupyterlab", *options, notebooks]
-        server = subprocess.Popen(command, env=environment, stdout=output, stderr=output)
+        command = [sys.executable, "-m", "pipeflow", "lab", workbook, *options]
+        server = psutil.Popen(command, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + 120
         while "is running at" not in log.read_text(errors="replace"):
@@ -60,7 +60,8 @@ def jupyterlab(notebooks, scratch):
         url = json.loads(next(scratch.glob("runtime/jpserver-*.json")).read_text())["url"]
         yield lambda name: f"{url}lab/tree/{name}?reset&token={token}"
     finally:
-        server.terminate()
+        for child in server.children():
+            child.terminate()
         server.wait(60)
 
 

@@ -1,31 +1,33 @@
 """What a student sees: each notebook in a real JupyterLab."""
 
-import shutil
+import re
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from pipeflow.cli import main
 from tests.browser import chromium, jupyterlab, run_all
 from tests.support import ROOT
+from tests.test_notebooks import LECTURES
 
 NAMES = [path.name for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
+NAMES.append("homework/01_energy_balance.ipynb")
 
 
 @pytest.fixture(scope="module")
-def open_notebook(tmp_path_factory):
+def lab(tmp_path_factory):
     scratch = tmp_path_factory.mktemp("lab")
-    for folder in ("notebooks", "data"):
-        shutil.copytree(ROOT / folder, scratch / folder)
-    with chromium() as browser, jupyterlab(scratch / "notebooks", scratch) as address:
-        yield lambda name: run_all(browser, address(name))
+    with chromium() as browser, jupyterlab(scratch / "mécanique des fluides", scratch) as address:
+        yield browser, address
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_notebook_runs_and_its_sliders_work(open_notebook, name):
+def test_a_notebook_runs_and_its_sliders_work(lab, name):
     cells = nbformat.read(ROOT / "notebooks" / name, 4).cells
     code = [cell.source for cell in cells if cell.cell_type == "code"]
-    page = open_notebook(name)
+    browser, address = lab
+    page = run_all(browser, address(name))
     prompts = page.locator(".jp-CodeCell .jp-InputPrompt")
     expect(prompts.nth(len(code) - 1)).to_have_text(f"[{len(code)}]:")
 
@@ -47,5 +49,51 @@ def test_a_notebook_runs_and_its_sliders_work(open_notebook, name):
     prose = page.locator(".jp-MarkdownCell .jp-RenderedMarkdown")
     expect(prose.filter(has_text="$")).to_have_count(0)
     expect(page.locator("mjx-merror, mjx-mtext[style*='red']")).to_have_count(0)
+    if any("$" in cell.source for cell in cells):
+        expect(page.locator("mjx-container").first).to_be_attached()
+    for link in prose.locator("a:not(.jp-InternalAnchorLink)").evaluate_all(
+        "all => all.map(a => a.href)"
+    ):
+        assert page.request.get(link).ok, link
     page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+    page.close()
+
+
+def test_it_opens_on_the_welcome_page_and_needs_its_token(lab):
+    browser, address = lab
+    start, token = address("").split("lab/tree/?reset&")
+    assert start.startswith("http://127.0.0.1:")
+    page = browser.new_page()
+    assert page.request.get(f"{start}api/contents").status == 403
+    assert "/lab/tree/00_welcome.ipynb" in page.request.get(f"{start}?{token}").url
+    page.close()
+
+
+def test_no_slide_overflows_and_handouts_need_no_network(lab, tmp_path):
+    assert main(["handouts", str(tmp_path)]) == 0
+    page = lab[0].new_page(viewport={"width": 1280, "height": 720})
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    for lecture in LECTURES:
+        outputs = [o for cell in nbformat.read(lecture, 4).cells for o in cell.get("outputs", [])]
+        for ending in (".html", ".slides.html"):
+            page.goto((tmp_path / f"{lecture.stem}{ending}").as_uri())
+            assert not re.search(r"[$\\]", page.locator("main").text_content())
+            assert page.locator("img[alt]").count() == sum(
+                "image/png" in o.get("data", {}) for o in outputs
+            )
+            links = page.locator("a").evaluate_all("all => all.map(a => a.getAttribute('href'))")
+            assert all((tmp_path / link).is_file() for link in links)
+        page.keyboard.press("ArrowRight")
+        expect(page.locator("footer")).to_contain_text("2 /")
+        page.emulate_media(media="print")  # every slide at once
+        too_large = "s => s.scrollHeight > s.clientHeight || s.scrollWidth > s.clientWidth"
+        assert (
+            page.locator("section").evaluate_all(
+                f"all => all.filter({too_large}).map(s => s.innerText)"
+            )
+            == []
+        )
+        page.emulate_media(media="screen")
+    assert all(url.startswith(("file:", "data:")) for url in requests)
     page.close()

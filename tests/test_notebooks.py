@@ -11,7 +11,11 @@ from tests.support import ROOT
 from tools.refresh import stable
 
 LECTURES = sorted(ROOT.glob("notebooks/0[1-5]*.ipynb"))
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+NOTEBOOKS = [
+    path
+    for folder in ("notebooks", "notebooks/homework", "solutions")
+    for path in sorted((ROOT / folder).glob("*.ipynb"))
+]
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: str(path.relative_to(ROOT)))
@@ -19,6 +23,12 @@ def test_stored_form(path):
     notebook = nbformat.read(path, 4)
     assert notebook == stable(nbformat.read(path, 4))
     assert not re.search("(?i)nbval[-_]", path.read_text(encoding="utf-8"))
+    for cell in notebook.cells:
+        assert all(
+            (path.parent / to).is_file()
+            for to in re.findall(r"\]\((.+?)\)", cell.source)
+            if cell.cell_type == "markdown"
+        )
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for output in (output for cell in code for output in cell.outputs):

@@ -15,7 +15,7 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
     "lab": (
         "open the notebooks in JupyterLab (the default)",
         set(),
-        [["jupyterlab", "--ip=127.0.0.1", "notebooks"]],
+        [["pipeflow", "lab", "."]],
     ),
     "test": (
         "run ruff, mypy, the tests, the doctests and nbval",
@@ -26,6 +26,21 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
             ["mypy"],
             ["pytest", "--numprocesses=2", "--dist=loadscope"],
         ],
+    ),
+    "wheel": (
+        "build the wheel, install it cleanly and run its notebooks",
+        set(),
+        [["tools.wheel"]],
+    ),
+    "mutate": (
+        "break the physics on purpose, and see the checks fail",
+        TESTING,
+        [["tools.mutate"]],
+    ),
+    "handouts": (
+        "write HTML handouts and slides to build/handouts",
+        set(),
+        [["pipeflow", "handouts", "build/handouts"]],
     ),
     "benchmark": ("measure speed beside the peers", {"benchmark"}, [["benchmarks.speed"]]),
     "refresh": ("execute the notebooks and store their outputs", TESTING, [["tools.refresh"]]),

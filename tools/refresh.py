@@ -7,6 +7,7 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from pipeflow.homework.notebooks import for_students, solution_paths
 from tools.environment import ROOT
 
 METADATA = {
@@ -26,8 +27,9 @@ def stable(notebook: Any) -> Any:
     return notebook
 
 
-def refresh(path: Path) -> None:
-    notebook = nbformat.read(path, as_version=4)
+def refresh(path: Path, notebook: Any = None) -> None:
+    print(path.parent.name, path.name, sep="/", flush=True)
+    notebook = notebook or nbformat.read(path, as_version=4)
     NotebookClient(
         notebook,
         kernel_name="python3",
@@ -44,9 +46,12 @@ def refresh(path: Path) -> None:
 
 
 def main(names: list[str]) -> None:
-    for path in map(Path, names) if names else sorted(ROOT.glob("notebooks/*.ipynb")):
-        print(path.name, flush=True)
+    """Refresh the named notebooks, or all. A solution also remakes the students' copy."""
+    every = [*sorted(ROOT.glob("notebooks/*.ipynb")), *solution_paths()]
+    for path in [Path(name).resolve() for name in names] or every:
         refresh(path)
+        if path in solution_paths():
+            refresh(ROOT / "notebooks" / "homework" / path.name, for_students(path))
 
 
 if __name__ == "__main__":

@@ -20,3 +20,4 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: python run.py test ${{ matrix.versions }}
+      - run: python run.py wheel ${{ matrix.versions }}

@@ -10,6 +10,7 @@ import pipeflow.views.gas
 import pipeflow.views.lab
 import pipeflow.views.working  # noqa: F401  (tells results how to show themselves)
 from pipeflow.errors import InputError, NoSolutionError
+from pipeflow.homework import Homework
 from pipeflow.lab.curves import read_flow_curves
 from pipeflow.lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
 from pipeflow.lab.tube import rabinowitsch_mooney, tube_readings
@@ -45,6 +46,7 @@ __all__ = [
     "Bingham",
     "Casson",
     "HerschelBulkley",
+    "Homework",
     "IdealGas",
     "InputError",
     "Loss",

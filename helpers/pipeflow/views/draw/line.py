@@ -85,9 +85,10 @@ def _end(pen: Pen, end: End, at: Point, joint: float, half: float, bore: float) 
     first = joint > x
     if isinstance(end, Tank):
         closed = end.p is UNKNOWN or bool(np.any(end.p != 0))
-        pen.tank(x - half, x + half, z - 0.7, z + 0.25, closed)
-        pen.pipe([(x + (half if first else -half), z), (joint, z)], bore)
-        pen.plane((x, z + 0.25), (x, z + (0.75 if closed else 0.6)), "1" if first else "2")
+        inward = half if first else -half
+        pen.tank(x - half, x + half, z - 0.75, z, closed)  # rises are measured from the surface
+        pen.pipe([(x + inward / 2, z - 0.45), (x + inward / 2, z), (joint, z)], bore)
+        pen.plane((x - inward / 3, z), (x - inward / 3, z + 0.62), "1" if first else "2")
         return
     pen.pipe([(x, z), (joint, z)], bore)
     pen.plane((x, z - 0.3), (x, z + 0.55), "1" if first else "2")

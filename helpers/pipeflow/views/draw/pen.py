@@ -61,10 +61,10 @@ class Pen:
 
     def tank(self, left: float, right: float, floor: float, surface: float, closed: bool) -> None:
         top = surface + 0.22 * (right - left)
-        self.box((left, floor), (right, surface), zorder=2.05)
+        self.box((left, floor), (right, surface), zorder=1)
         walls = [(left, top), (left, floor), (right, floor), (right, top)]
-        self.line(walls + walls[:1] * closed, zorder=2.06)
-        self.line([(left, surface), (right, surface)], BLUE, 1.2, zorder=2.07)
+        self.line(walls + walls[:1] * closed, zorder=1.2)
+        self.line([(left, surface), (right, surface)], BLUE, 1.2, zorder=1.1)
 
     def pump(self, at: Point, radius: float = 0.28) -> None:
         self.disc(at, radius, edge=GREEN)

@@ -37,7 +37,8 @@ def iteration_path() -> Explorer:
         if not steps.converged:
             return steps.notes[0]
         return (
-            f"f settles to 0.1 % in {len(steps.steps)} steps, at {text(f[-1], digits=3)}; "
+            f"The guess gives {text(steps.steps[0].balance.answer, digits=3)}. Then f settles to "
+            f"0.1 % in {len(steps.steps)} steps, at {text(f[-1], digits=3)}; "
             f"Re {text(Re[-1], digits=3)}; flow {text(steps.answer, digits=3)}."
         )
 

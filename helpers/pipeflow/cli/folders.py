@@ -1,0 +1,48 @@
+"""Writing files into a user's folder, without ever overwriting their work."""
+
+import hashlib
+import json
+from pathlib import Path
+
+from pipeflow.errors import InputError
+
+RECORD = ".pipeflow.json"  # {"format": 1, "files": {path: SHA-256 of what we last wrote there}}
+
+
+def _digest(data: bytes) -> str:
+    # Git or an editor on Windows may change line ends, which is no change to the work.
+    return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def _write(path: Path, data: bytes) -> None:
+    """All or nothing, so that an interruption leaves no half file to mistake for a user's."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_bytes(data)
+    partial.replace(path)
+
+
+def lay_out(folder: Path, files: dict[str, bytes]) -> None:
+    """Write each file that is missing or is still as we left it, and say which were left alone."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Give the name of a folder.")
+    try:
+        ours = dict(json.loads((folder / RECORD).read_bytes())["files"])
+    except (OSError, ValueError, KeyError, TypeError):
+        ours = {}  # without a record, whatever differs is the user's
+    written, left = 0, []
+    for name, data in files.items():
+        path = folder / name
+        there = _digest(path.read_bytes()) if path.is_file() else None
+        if there == _digest(data):
+            ours[name] = there
+        elif path.is_symlink() or (path.exists() and (there is None or there != ours.get(name))):
+            newer = ours.get(name) != _digest(data)
+            left.append(name + " (this version's differs; rename yours to get it)" * newer)
+        else:
+            _write(path, data)
+            ours[name], written = _digest(data), written + 1
+    _write(folder / RECORD, json.dumps({"format": 1, "files": ours}, indent=1).encode())
+    print(f"{folder}: {written} of {len(files)} files written.")
+    if left:
+        print("Left as they are, because you changed them:", *left, sep="\n  ")

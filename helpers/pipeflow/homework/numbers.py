@@ -1,0 +1,39 @@
+"""Each student's numbers. Changing anything here changes numbers that students already have."""
+
+import hashlib
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pipeflow.errors import InputError, brief
+
+
+def plain_id(student_id: object) -> str:
+    """An ID without its letter case, spaces or invisible characters. Leading zeros count."""
+    if not isinstance(student_id, str | int) or isinstance(student_id, bool):
+        raise InputError(
+            f"student_id={brief(student_id)} is not an ID. Write it in quotes: '0123'."
+        )
+    letters = unicodedata.normalize("NFKC", str(student_id)).casefold()
+    return "".join(c for c in letters if not c.isspace() and unicodedata.category(c) != "Cf")
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values from `low` to `high` in round steps, as a textbook would print them."""
+
+    low: float
+    high: float
+    step: float
+    unit: str = ""
+
+    def choices(self) -> list[str]:
+        low, high, step = (Decimal(str(x)) for x in (self.low, self.high, self.step))
+        values = (low + i * step for i in range(int((high - low) / step) + 1))
+        return [f"{value.normalize():f} {self.unit}".strip() for value in values]
+
+    def pick(self, student_id: str, problem: str, name: str) -> str:
+        """A hash, not a random generator, so that no platform or release can change the choice."""
+        digest = hashlib.sha256(f"{plain_id(student_id)}|{problem}|{name}".encode()).digest()
+        choices = self.choices()
+        return choices[int.from_bytes(digest[:8], "big") % len(choices)]
