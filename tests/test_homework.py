@@ -93,10 +93,11 @@ def test_every_students_problem_is_sound_and_its_mistakes_are_recognised(name):
 
 def test_an_ids_numbers_never_change():
     """Students already have these. If this fails, undo the change; do not update the test."""
+    released = [p for topic in TOPICS.values() for p in topic.problems[:6]]
     every = [
         sorted(p.numbers(id_).items())
         for id_ in ["", "007", *map(str, range(200))]
-        for p in list(PROBLEMS.values())
+        for p in released
     ]
     assert hashlib.sha256(repr(every).encode()).hexdigest()[:16] == "de49d5a273bdf410"
     digest = hashlib.sha256(b"ab123|vaccine_needle|length").digest()
@@ -187,5 +188,6 @@ def test_the_students_notebook_is_in_step_with_its_solution(path):
         cell.source for cell in for_students(path).cells
     ]
     assert not re.search("SOLUTION|Right", nbformat.writes(stored))
+    problems = TOPICS[int(path.name[:2])].problems
     checks = [c for c in nbformat.read(path, 4).cells if c.source.startswith("homework.check")]
-    assert [cell.outputs[0].data["text/plain"] for cell in checks] == ["✓ Right."] * 6
+    assert [cell.outputs[0].data["text/plain"] for cell in checks] == ["✓ Right."] * len(problems)

@@ -1,5 +1,6 @@
 import fluids
 import numpy as np
+import pint
 import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
@@ -157,3 +158,10 @@ def test_flow_and_work_are_plotted_on_their_own_axes():
     left, right = pf.plot.flow_and_work({"a": pf.solve(WATER, line, UNKNOWN)}).axes
     assert left.lines[0].get_xydata() == exactly(np.array([(70, 7), (90, 9)]))
     assert right.lines[0].get_ydata() == exactly([100, 100])
+
+
+def test_a_power_function_may_use_its_own_registry():
+    other = pint.UnitRegistry()
+    pump = Pump(power=lambda Q: 600 * other.W - Q * other.bar)
+    line = [Tank(), pump, pf.Loss(pressure_drop="2 bar"), Tank()]
+    assert pf.solve(WATER, line, UNKNOWN).answer.m_as("L/s") == exactly(2)

@@ -206,6 +206,10 @@ def test_a_sound_line_has_no_notes():
         (lambda: pf.solve(WATER, [PIPE, Tank()], UNKNOWN), r"line\[0\]"),
         (lambda: pf.solve("water", [Tank(), PIPE, Tank()], UNKNOWN), "fluid='water'"),
         (lambda: pf.solve(WATER, [Tank(UNKNOWN), PIPE, Tank()], "-1 L/s"), "flow='-1 L/s'"),
+        (
+            lambda: pf.solve(WATER, [Tank(UNKNOWN), Pipe(["1 m"] * 2, "1 cm"), Tank()], [0] * 3),
+            r"flow has shape \(3,\), line\[1\]",
+        ),
         (lambda: pf.roughness("comercial steel"), "'commercial steel'"),
         (lambda: pf.pipe_bore("2.2 in"), "'2 in' or '2.5 in'"),
     ],

@@ -42,6 +42,8 @@ TYPED = [
     ("Pa", 124e3, ["124 KPa", "124 kpa", "1.24 Bar", "0.124 MPa", "124 kN/m2"]),
     ("Pa", 47 * PSI / 144, ["47 psf", "47 lbf/ft2", "4700 lbf/100 ft2"]),
     ("1/s", 100, ["100 1/s", "100 /s", "100 s-1", "100 s⁻¹"]),
+    ("m^3/s", 3 * FOOT**3, ["3 cu ft/s", "3 cubic feet per second"]),
+    ("Pa", 98066.5, ["10 m of water", "10 m H2O", "1 kgf/sq cm"]),
     ("s", 5400, ["1 h 30 min"]),
 ]
 

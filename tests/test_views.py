@@ -55,7 +55,8 @@ def test_the_schematic_labels_every_value():
     assert {"Hose", "L = 20 m", "D = 50 mm", "rise = 5 m", "ΣK = 1.48", "Δp = ?"} <= labels
 
 
-def test_agree_fails_when_values_differ():
+def test_agree_fails_only_when_values_differ():
+    assert "agree" in repr(pf.agree("20 C", "68 F"))
     with pytest.raises(AssertionError, match="differ"):
         pf.agree("1 m", "1.001 m")
     with pytest.raises(AssertionError, match="different kinds"):

@@ -93,5 +93,10 @@ def look_up(name: object, table: Mapping[str, T], argument: str) -> T:
     raise InputError(f"{argument}={brief(name)} is not known. {advice}")
 
 
+def one_of(name: object, names: Iterable[str], argument: str) -> str:
+    """`name` as it is spelt in `names`."""
+    return look_up(name, {known: known for known in names}, argument)
+
+
 def _fold(name: str) -> str:
     return " ".join(name.casefold().translate(str.maketrans("-_–", "   ")).split())

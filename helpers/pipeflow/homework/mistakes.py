@@ -20,7 +20,7 @@ class Mistake(Enum):
     RADIUS = "a radius was taken for a diameter", "1.2"
     GAUGE = "gauge and absolute pressure were mixed up", "1.1"
     FITTINGS = "the fittings were left out", "1.2"
-    EXIT = "the exit was counted twice, as kinetic energy and as a loss", "1.4"
+    EXIT = "the exit was counted twice, as kinetic energy and as a loss", "1.5"
     EFFICIENCY = (
         "the efficiency was applied the wrong way: the shaft needs more than the fluid gets",
         "1.2",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, NoSolutionError, look_up
+from pipeflow.errors import InputError, NoSolutionError, one_of
 from pipeflow.physics.result import Result
 from pipeflow.physics.rheology import Bingham, Casson, HerschelBulkley, PowerLaw
 from pipeflow.physics.tube_curve import paired
@@ -109,7 +109,7 @@ def _stress(fluid: Any, rate: Array, tube: bool) -> Array:
 def _fit(shear_rate: Value, stress: Value, model: str, tube: bool) -> Fit:
     from scipy.optimize import least_squares
 
-    model = look_up(model, {name: name for name in MODELS}, "model")
+    model = one_of(model, MODELS, "model")
     kind, names = MODELS[model]
     rate, tau = paired(shear_rate, stress, "wall_stress" if tube else "stress", len(names) + 1)
     if len(np.unique(rate)) < len(names):
@@ -144,6 +144,7 @@ def _fit(shear_rate: Value, stress: Value, model: str, tube: bool) -> Fit:
         raise NoSolutionError(f"The {model} fit does not settle on these data. Try another model.")
     x = np.where(abs(best.x) < 1e-9, 0.0, best.x)
     variance = 2 * best.cost / (len(rate) - len(names))
+    variance *= variance > 1e-20  # an exact fit leaves only rounding error
     spread = np.sqrt(variance * np.sum(np.linalg.pinv(best.jac) ** 2, axis=1))
     fluid = fluid_at(x)
     values = np.array([vars(fluid)[s] for s in symbols])

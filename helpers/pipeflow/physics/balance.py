@@ -229,7 +229,7 @@ class PipeFlow(_Part):
     @property
     def start_up_pressure(self) -> Quantity:
         """4τy L/D, fittings' equivalent length included: the least pressure drop that moves it."""
-        return self.balance.full(4 * self.fluid.tau_y * self.pipe.slenderness, PRESSURE)
+        return self.balance.full(self.pipe.start_up(self.fluid.tau_y), PRESSURE)
 
     @property
     def regime(self) -> Any:

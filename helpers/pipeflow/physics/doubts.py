@@ -50,7 +50,7 @@ def _start_up(line: Line, pipes: list[Passage]) -> list[str]:
             "Nothing flows until the net driving pressure passes the start-up pressure, "
             f"{said(p, PRESSURE)}, at which the wall stress reaches the yield stress."
         ),
-        sum(4 * line.fluid.tau_y * passage.element.slenderness for passage in pipes),
+        sum(passage.element.start_up(line.fluid.tau_y) for passage in pipes),
     )
 
 

@@ -25,11 +25,12 @@ from pipeflow.units.convert import (
     common_shape,
     count,
     number,
-    out,
+    plain,
     require,
     si,
 )
 from pipeflow.units.display import said
+from pipeflow.units.registry import registry_of
 
 g = 9.80665  # m/s²
 
@@ -148,6 +149,10 @@ class Pipe(Element):
         """L/D, with the fittings' equivalent length."""
         return self.L / self.D + self.equivalent_diameters
 
+    def start_up(self, tau_y: Array) -> Array:
+        """The pressure drop that a yield stress can hold. A K₁/Re is worth K₁/64 diameters."""
+        return 4 * tau_y * (self.slenderness + self.fittings.viscous / 64)
+
 
 class PumpCurve:
     """Head against flow through a maker's points, joined smoothly and never extrapolated."""
@@ -249,14 +254,14 @@ class Pump(Element):
     def _call(function: Callable[[Any], Value], Q: Array) -> Value:
         """A function written for one flow at a time (with an `if`, or giving text) works too."""
         try:
-            power = function(out(Q, VOLUME_FLOW))
+            power = function(registry_of(function).Quantity(plain(Q), "m**3/s"))
             if not (isinstance(power, str) and np.ndim(Q)):
                 return power
         except (TypeError, ValueError) as problem:
             if not np.ndim(Q):
                 raise InputError(
-                    f"power is a function that failed on a flow ({problem}). It must take and "
-                    "return quantities made with pipeflow.quantity."
+                    f"power is a function that failed on a flow ({problem}). It must take a "
+                    "quantity and return one, as in lambda Q: Q * pipeflow.quantity('2 bar')."
                 ) from problem
         return [Pump._call(function, one) for one in Q]
 

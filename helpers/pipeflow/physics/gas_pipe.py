@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, expect, impossible, look_up, refuse
+from pipeflow.errors import InputError, expect, impossible, one_of, refuse
 from pipeflow.physics import gas_relations as relations
 from pipeflow.physics.cases import changed, shape_of
 from pipeflow.physics.elements import Pipe
@@ -70,7 +70,7 @@ def _solve(gas: IdealGas, pipe: Pipe, k: Array, T: Value, ends: Any, friction: s
     unknown = the_unknown(
         mass_flow=w, inlet_pressure=p_1, outlet_pressure=p_2, length=pipe.L, diameter=pipe.D
     )
-    method = look_up(friction, {name: name for name in METHODS}, "friction")
+    method = one_of(friction, METHODS, "friction")
     line = GasLine(checked_gas(gas), pipe, k, kelvin(T), p_1, p_2, w, method)
     shape = shape_of(line)
     if unknown != "length":

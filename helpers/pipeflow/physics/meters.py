@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, about_cases, expect, impossible, look_up
+from pipeflow.errors import InputError, about_cases, expect, impossible, one_of
 from pipeflow.physics.cases import together
 from pipeflow.physics.elements import area, g
 from pipeflow.physics.fluid import Fluid, Newtonian, checked_fluid, volume_flow
@@ -100,7 +100,7 @@ def meter(
     unknown = the_unknown(throat_diameter=throat_diameter, flow=flow, pressure_drop=pressure_drop)
     name, C = None, np.float64(1)
     if isinstance(discharge_coefficient, str) and discharge_coefficient[:1].isalpha():
-        name = look_up(discharge_coefficient, {n: n for n in RANGES}, "discharge_coefficient")
+        name = one_of(discharge_coefficient, RANGES, "discharge_coefficient")
         mu = expect(fluid, Newtonian, "fluid", "a Newtonian fluid, or give C as a number").mu
     else:
         C, mu = number(discharge_coefficient, "discharge_coefficient", above=0, at_most=1), np.inf

@@ -40,12 +40,13 @@ class NonNewtonian(Fluid):
 
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
         e = self.excess(8 * V / D)
-        laminar = self.tau_y + e
+        moving = V > CREEP
+        laminar = self.tau_y + np.where(moving, e, 1e-100)
         Re = 8 * self.rho * V**2 / laminar  # Metzner and Reed's
         past = Re >= self.critical_reynolds()
         tau_w = only_where(past, type(self).turbulent_stress, laminar, self, V, D, roughness, e)
         turbulent = past & (tau_w > laminar)  # turbulence cannot lower the friction
-        tau_w = np.where(turbulent, tau_w, np.where(V > CREEP, laminar, self.tau_y))
+        tau_w = np.where(turbulent, tau_w, np.where(moving, laminar, self.tau_y))
         return Shear(tau_w, Re, np.where(turbulent, 1.0, self.laminar_alpha(e)), turbulent)
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:

@@ -61,6 +61,9 @@ def search_flow(line: Line, sought: Sought, shape: tuple[int, ...]) -> Balance:
         guess = narrowest * np.sqrt(np.clip(abs(lacking), 1e-6, 1e3) / 5)
         root = find_root(residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=1.85)
         found = root.closed | root.jump
+    if not np.all(found | still):  # a strongly thinning fluid can creep too slowly to represent
+        with_a_trickle = residual(SCAN[0, 0] * narrowest, line)
+        still = still | (~found & (lacking < 0) & (with_a_trickle > 0))
     impossible(
         ~found & ~still & (lacking > 0),
         lambda head: (

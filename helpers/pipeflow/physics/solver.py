@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import impossible, look_up
+from pipeflow.errors import impossible, one_of
 from pipeflow.physics.balance import Balance
 from pipeflow.physics.cases import changed, shape_of
 from pipeflow.physics.elements import Pump, g
@@ -21,6 +21,7 @@ from pipeflow.units.convert import (
     VOLUME_FLOW,
     Array,
     Value,
+    common_shape,
 )
 from pipeflow.units.display import said
 
@@ -44,9 +45,14 @@ def solve(fluid: Fluid, line: list[Any], flow: Value, friction: str = "colebrook
 
 
 def make_line(fluid: Fluid, line: list[Any], flow: Value, friction: str) -> Line:
-    method = look_up(friction, {name: name for name in METHODS}, "friction")
+    method = one_of(friction, METHODS, "friction")
     Q = flow if flow is UNKNOWN else volume_flow(flow, fluid)
-    return Line(checked_fluid(fluid), checked_elements(line), Q, method)
+    elements = checked_elements(line)
+    parts = {"fluid": checked_fluid(fluid), "flow": Q} | {
+        f"line[{i}]": e for i, e in enumerate(elements)
+    }
+    common_shape(**{name: np.broadcast_to(0, shape_of(part)) for name, part in parts.items()})
+    return Line(fluid, elements, Q, method)
 
 
 def solve_line(line: Line) -> Balance:

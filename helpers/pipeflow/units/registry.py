@@ -1,7 +1,9 @@
 """The workbook's pint registry, and text turned into its quantities."""
 
+import inspect
 import math
 import re
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -97,3 +99,15 @@ def adopt(value: Quantity) -> Quantity:
     except pint.PintError as problem:
         raise InputError(f"{brief(value)} cannot be converted: {problem}") from None
     return registry.Quantity(value.magnitude, units)
+
+
+def registry_of(function: Callable[..., object]) -> Any:
+    """The registry that a user's function computes with, since pint will not mix two."""
+    if inspect.isfunction(function):
+        seen = inspect.getclosurevars(function)
+        for value in (*seen.nonlocals.values(), *seen.globals.values()):
+            if isinstance(value, pint.UnitRegistry):
+                return value
+            if is_quantity(value):
+                return value._REGISTRY
+    return registry

@@ -147,7 +147,9 @@ def read_unit(text: str, n: float | None = None) -> Powers:
         )
     text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?\.?) ([CFKR])[a-z]*\b", r"°\1", text)
     text = re.sub(r"(?i)\b(mm|in) (hg)\b", r"\1\2", text)
-    text = re.sub(r"(?i)\b(m|cm|mm|in|ft) H2O\b", r"\1H2O", text)
+    text = re.sub(r"(?i)\b(m|cm|mm|in|ft) (?:H2O|(?:of )?water)\b", r"\1H2O", text)
+    text = re.sub(r"(?i)\b(?:sq\.?|square) ([a-z]+)", r"\1^2", text)
+    text = re.sub(r"(?i)\b(?:cu\.?|cubic) ([a-z]+)", r"\1^3", text)
     text = re.sub(r"\b100 ?ft\^?2", "hundred_square_feet", text)  # drilling muds' yield stress
     reader = _Reader(text.removesuffix("."), n)
     powers = reader.product()

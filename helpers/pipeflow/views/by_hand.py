@@ -9,6 +9,7 @@ from pipeflow.units.convert import Value
 from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantities import quantity
+from pipeflow.units.registry import Quantity
 from pipeflow.views.page import Page, summary
 
 
@@ -34,9 +35,15 @@ def agree(first: Value, second: Value, within: float = 1e-4, units: str = "SI") 
     """
     a, b = quantity(first), quantity(second)
     unit = best_unit(b, units)
-    if best_unit(a * 0, units) != best_unit(b * 0, units):
+    if not _same_kind(a, b):
         raise AssertionError(f"{text(a)} and {text(b)} are different kinds of quantity.")
     both = f"{text(a, unit)} and {text(b, unit)}"
     if not np.allclose(magnitude_in(a, unit), magnitude_in(b, unit), rtol=within, atol=0):
         raise AssertionError(f"{both} differ by more than {figures(100 * within)} %.")
     return Page("", [f"✓ {both} agree within {figures(100 * within)} %."])
+
+
+def _same_kind(a: Quantity, b: Quantity) -> bool:
+    """pint's own test is exact, and so can fail on a consistency's fractional exponent."""
+    names = {*a.dimensionality, *b.dimensionality}
+    return all(abs(a.dimensionality[name] - b.dimensionality[name]) < 1e-9 for name in names)

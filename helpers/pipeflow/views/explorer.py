@@ -12,12 +12,12 @@ import numpy as np
 import traitlets
 from PIL import Image
 
-from pipeflow.errors import InputError, NoSolutionError, look_up
+from pipeflow.errors import InputError, NoSolutionError, look_up, one_of
 from pipeflow.units.registry import registry, unit
 from pipeflow.views.page import safe
 from pipeflow.views.style import RED, SCREEN_DPI, Picture
 
-_SIZE: dict[str, Any] = {"style": {"description_width": "165px"}, "layout": {"width": "385px"}}
+_SIZE: dict[str, Any] = {"style": {"description_width": "180px"}, "layout": {"width": "388px"}}
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ class Explorer:
         for name, value in settings.items():
             control = look_up(name, self.controls, "control")
             if isinstance(control, Choice):
-                value = look_up(value, {option: option for option in control.ends}, name)
+                value = one_of(value, control.ends, name)
             elif not (isinstance(value, int | float) and control.low <= value <= control.high):
                 raise InputError(
                     f"{name}={value!r} is off the slider. Give a number from {control.low:g} to "

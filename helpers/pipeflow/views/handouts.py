@@ -17,6 +17,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 _MATHEMATICS = re.compile(r"(`[^`]*`)|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+_ONLY_DRAWS = re.compile(r"(import .*\n+)*pf\.(draw|plot|explore)\..*")
 _TEMPLATE = Path(__file__).with_name("handout.html")
 
 
@@ -51,7 +52,11 @@ def pages(paths: list[Path]) -> dict[str, str]:
 def _cell(cell: Any, siblings: set[str]) -> str:
     if cell.cell_type == "markdown":
         return _prose(cell.source, siblings)
-    code = highlight(cell.source, PythonLexer(), HtmlFormatter())
+    code = (
+        ""
+        if _ONLY_DRAWS.fullmatch(cell.source)
+        else highlight(cell.source, PythonLexer(), HtmlFormatter())
+    )
     return code + "".join(map(_output, cell.get("outputs", [])))
 
 

@@ -35,7 +35,7 @@ def _estimate(fit: Fit, name: str, units: str) -> str | None:
     else:
         unit = " " + text(value or error, system=units).split()[1]
         value, error = value.m_as(unit), error.m_as(unit)
-    return f"{text(value)} ± {text(error * (error > 1e-9 * value), digits=2)}{unit}"
+    return f"{text(value)} ± {text(error, digits=2)}{unit}"
 
 
 @working_of.register

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow.units.convert import common_shape
 from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.registry import is_quantity
 
@@ -117,7 +118,7 @@ def columns(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Tabl
     """One column for each array, with scalars repeated down it."""
     pairs = {name: pair(value) for name, value in values.items()}
     sizes = {n: v.magnitude if is_quantity(v) else v for n, (v, _) in pairs.items()}
-    shape = np.broadcast_shapes(*map(np.shape, sizes.values()))
+    shape = common_shape(**sizes)
     table = Table(digits=digits)
     for name, (value, unit) in pairs.items():
         if is_quantity(value):

@@ -1,4 +1,4 @@
-"""Control volumes. Dashed red is the volume, red arrows are forces, and blue ones velocities."""
+"""Control volumes. The volume is dashed, orange arrows are forces, and blue ones velocities."""
 
 from typing import Any
 
