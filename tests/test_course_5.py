@@ -167,6 +167,12 @@ def test_zero_flow_and_the_working(model):
     assert "0.02 × 328.1 ft / 1.969 in + 0" in repr(flow(model).working("US"))
 
 
+@pytest.mark.parametrize("pipe", [Pipe(UNKNOWN, "5 cm"), Pipe("9 m", UNKNOWN)])
+def test_no_pipe_carries_a_flow_between_equal_pressures(pipe):
+    with pytest.raises(pf.NoSolutionError, match="equal pressures"):
+        flow(pf.isothermal_pipe, pipe, outlet_pressure="10 bar", mass_flow="1 g/s")
+
+
 def test_too_much_flow_gives_the_maximum():
     with pytest.raises(pf.NoSolutionError, match=r"Element \[1\].*maximum is 0.9997 kg/s"):
         flow(pf.isothermal_pipe, outlet_pressure=UNKNOWN, mass_flow=["0.5 kg/s", "1.1 kg/s"])

@@ -150,6 +150,24 @@ def test_zero_flow_is_hydrostatics():
     assert pf.solve(WATER, [Tank(), PIPE, Tank()], UNKNOWN).answer.m == 0
 
 
+@pytest.mark.parametrize("fluid", [WATER, pf.PowerLaw("1000 kg/m3", "5 Pa*s^n", 0.05)])
+@pytest.mark.parametrize("start", [[Tank(UNKNOWN)], [Tank(), Pump(head=UNKNOWN)]])
+def test_a_level_line_at_rest_is_exactly_at_zero(fluid, start):
+    pipe = Pipe("9 m", "5 cm", K=2, fittings=["elbow 90"])
+    result = pf.solve(fluid, [*start, pipe, Section(diameter="1 cm")], 0)
+    flow = result.pipes[0]
+    values = result.answer, result.head_loss, flow.inlet_pressure, flow.outlet_pressure
+    assert [value.m for value in values] == [0] * 4
+    assert "e-" not in repr(result) and "-0" not in repr(result)
+
+
+@pytest.mark.parametrize("fall", ["-0.3 m", "-1.7 m", "-3.3 m"])
+def test_a_drain_shows_no_rounding_error_at_its_open_end(fall):
+    sauce = pf.Bingham("1200 kg/m3", "2 Pa", "0.1 Pa.s")
+    result = pf.solve(sauce, [Tank(), Pipe("3.3 m", "1 in", rise=fall), Section()], UNKNOWN)
+    assert result.pipes[0].outlet_pressure.m == 0 and "e-1" not in repr(result)
+
+
 def test_a_balance_inside_the_jump_gives_the_value_at_the_jump():
     line = [Section(["600 Pa", "900 Pa", "2 kPa"]), Pipe("10 m", "1 cm"), Section()]
     result = pf.solve(WATER, line, UNKNOWN)

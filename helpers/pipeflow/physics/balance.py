@@ -10,7 +10,7 @@ from pipeflow.errors import InputError
 from pipeflow.physics.cases import map_arrays
 from pipeflow.physics.doubts import doubts_about
 from pipeflow.physics.elements import Pipe, Pump, g
-from pipeflow.physics.energy import ZERO, Line, Stream, Terms
+from pipeflow.physics.energy import Line, Stream, Terms
 from pipeflow.physics.fluid import Fluid, Newtonian
 from pipeflow.physics.friction import TURBULENT_FROM
 from pipeflow.physics.grades import Passage, passages
@@ -74,9 +74,7 @@ class Balance(Solved):
     @property
     def head_loss(self) -> Quantity:
         """The head lost to walls, fittings and equipment."""
-        return self.full(
-            self.moving(self.terms.friction + sum(self.terms.losses, ZERO)) / g, LENGTH
-        )
+        return self.full(sum(self.terms.losses, self.terms.friction) / g, LENGTH)
 
     @property
     def crossings(self) -> Quantity:
@@ -103,10 +101,6 @@ class Balance(Solved):
         """Reasons to doubt the answer."""
         with np.errstate(all="ignore"):
             return doubts_about(self.line, self.terms, self.sought, self.at_jump, self.all_x)
-
-    def moving(self, values: Any) -> Array:
-        """Exactly zero for what only the stand-in for zero velocity makes non-zero."""
-        return np.where((self.line.Q == 0) & (abs(values) < 1e-12), 0.0, values)
 
     def require_one_case(self, purpose: str) -> None:
         if self.shape:
@@ -195,7 +189,7 @@ class PipeFlow(_Part):
 
     @property
     def wall_stress(self) -> Quantity:
-        return self.balance.full(self.balance.moving(self.stream.shear.tau_w), STRESS)
+        return self.balance.full(self.stream.shear.tau_w, STRESS)
 
     @property
     def kinetic_energy_factor(self) -> Any:
@@ -243,9 +237,9 @@ class PipeFlow(_Part):
     @property
     def head_loss(self) -> Quantity:
         """The head lost to the wall and the fittings."""
-        return self.balance.full(self.balance.moving(-self.passage.gain) / g, LENGTH)
+        return self.balance.full(self.stream.loss / g, LENGTH)
 
     @property
     def pressure_drop(self) -> Quantity:
         """The same loss as a pressure. It leaves out the change of elevation."""
-        return self.balance.full(self.balance.moving(-self.passage.gain) * self.fluid.rho, PRESSURE)
+        return self.balance.full(self.stream.loss * self.fluid.rho, PRESSURE)

@@ -18,6 +18,12 @@ from pipeflow.units.convert import Array
 ZERO = np.float64(0)
 
 
+def net(*energies: Any) -> Array:
+    """Their sum, which is exactly zero where they cancel to within rounding error."""
+    total = sum(energies, ZERO)
+    return np.where(abs(total) <= 1e-12 * sum(map(abs, energies)), 0.0, total)
+
+
 @dataclass
 class Line(Cases):
     """A fluid flowing at Q through elements, with `method` for the friction factor."""
@@ -57,6 +63,10 @@ class Stream(Cases):
     wall_loss: Array
     fitting_loss: Array
 
+    @property
+    def loss(self) -> Array:
+        return self.wall_loss + self.fitting_loss
+
 
 def stream(line: Line, pipe: Pipe) -> Stream:
     V = np.maximum(line.Q / (pipe.tubes * area(pipe.D)), CREEP)
@@ -67,7 +77,15 @@ def stream(line: Line, pipe: Pipe) -> Stream:
     loss_per_diameter = shear.tau_w * (4 / rho)  # this is f V²/2
     K = pipe.K + pipe.fittings.K(shear.Re, pipe.D, shear.alpha)
     fitting_loss = K * velocity_head + pipe.equivalent_diameters * loss_per_diameter
-    return Stream(V, shear, K, loss_per_diameter * (pipe.L / pipe.D), fitting_loss)
+    wall_loss = loss_per_diameter * (pipe.L / pipe.D)
+    shear.tau_w = _zero_at_rest(shear.tau_w, V)
+    return Stream(V, shear, K, _zero_at_rest(wall_loss, V), _zero_at_rest(fitting_loss, V))
+
+
+def _zero_at_rest(values: Array, V: Array) -> Array:
+    """Remove the trace that CREEP leaves in still fluid, but keep what a yield stress holds."""
+    still = V <= CREEP
+    return np.where(still & (values < 1e-12), 0.0, values) if still.any() else values
 
 
 def shear_in(line: Line, V: Array, D: Array, epsilon: Any) -> Shear:
@@ -83,7 +101,7 @@ class Motion(Cases):
 
     @property
     def energy(self) -> Array:
-        return self.alpha * self.V * self.V / 2
+        return _zero_at_rest(self.alpha * self.V * self.V / 2, self.V)
 
 
 def motion(line: Line, end: End, adjoining: list[Stream]) -> Motion:
@@ -110,7 +128,7 @@ class Terms(Cases):
 
     @property
     def friction(self) -> Array:
-        return sum((s.wall_loss + s.fitting_loss for s in self.streams), ZERO)
+        return sum((s.loss for s in self.streams), ZERO)
 
     def needs(self) -> list[Array]:
         """Every term moved to the left-hand side. They add up to zero in a solved line."""

@@ -80,6 +80,7 @@ def _solve(gas: IdealGas, pipe: Pipe, k: Array, T: Value, ends: Any, friction: s
         )
     if unknown in ("length", "diameter"):
         impossible(w == 0, f"With no flow, nothing fixes the {unknown}. Give a mass_flow.")
+        impossible(p_1 == p_2, "With equal pressures nothing flows. Lower the outlet_pressure.")
     with np.errstate(all="ignore"):
         line, at_jump = _FINDERS[unknown](line)
         return GasFlow(line, unknown, shape, at_jump)
@@ -104,9 +105,6 @@ def _find_diameter(line: GasLine) -> tuple[GasLine, Array]:
     def with_bore(line: GasLine, D: Array) -> GasLine:
         return changed(line, pipe=changed(line.pipe, D=D))
 
-    impossible(
-        line.p_1 == line.p_2, "With equal pressures, no pipe is wide enough to carry a flow."
-    )
     sonic = with_bore(line, 1.0).m ** 0.25  # the bore at which the inlet would be sonic
     low = np.maximum(sonic, line.pipe.epsilon / ROUGHEST)
     root = find_root(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pipeflow.physics.elements import Loss, Pipe, Pump, g
-from pipeflow.physics.energy import ZERO, Line, Terms
+from pipeflow.physics.energy import ZERO, Line, Motion, Terms, net
 from pipeflow.units.convert import Array
 
 
@@ -53,11 +53,11 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
     def station(kinetic: Any, still_to_lose: Any = 0.0) -> Station:
         total = energy + still_to_lose
         return Station(
-            distance, z, total / g, (total - kinetic) / g, rho * (total - kinetic - g * z)
+            distance, z, total / g, (total - kinetic) / g, rho * net(total, -kinetic, -g * z)
         )
 
     def kinetic_in(i: int) -> Array:
-        return streams[i].shear.alpha * streams[i].V ** 2 / 2
+        return Motion(streams[i].V, streams[i].shear.alpha).energy
 
     found, passed = [], 0
     for i, (element, label) in enumerate(zip(line.elements, labels(line.elements), strict=True)):
@@ -65,7 +65,7 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
         exit_loss: Any = 0.0
         if isinstance(element, Pipe):
             before = after = kinetic_in(passed)
-            gain = -(streams[passed].wall_loss + streams[passed].fitting_loss)
+            gain = -streams[passed].loss
             exit_loss = element.fittings.exits * after  # it happens beyond the pipe's end
             passed += 1
         elif isinstance(element, Pump | Loss):

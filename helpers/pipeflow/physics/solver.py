@@ -8,7 +8,7 @@ from pipeflow.errors import impossible, one_of
 from pipeflow.physics.balance import Balance
 from pipeflow.physics.cases import changed, shape_of
 from pipeflow.physics.elements import Pump, g
-from pipeflow.physics.energy import ZERO, Line, checked_elements, terms
+from pipeflow.physics.energy import ZERO, Line, checked_elements, net, terms
 from pipeflow.physics.fluid import Fluid, checked_fluid, volume_flow
 from pipeflow.physics.friction import METHODS
 from pipeflow.physics.search import search_diameter, search_flow
@@ -82,8 +82,7 @@ def _solve_linear(line: Line, sought: Sought) -> Array:
     trial = np.float64(1e6)
     at_zero, at_trial = (terms(sought.put(x, line)).needs() for x in (ZERO, trial))
     slope = sum(b - a for a, b in zip(at_zero, at_trial, strict=True)) / trial
-    need = sum(at_zero, ZERO)
-    need = np.where(abs(need) <= 1e-13 * sum(map(abs, at_zero)), 0.0, need)  # rounding error
+    need = net(*at_zero)
     if sought.name == "length":
         impossible(
             (line.Q == 0) & (line.fluid.tau_y == 0),

@@ -78,7 +78,10 @@ def _terms(balance: Balance, system: str) -> Table:
         if parts:
             K = f"({' + '.join(parts)})" if len(parts) > 1 else parts[0]
             rows.append((f"{label}, fittings", f"{K} × {head}", s.fitting_loss))
-    if line.Q == 0:  # f V² is then infinity times zero
+    if line.Q == 0:  # f V² is then infinity times zero, and rounding error may be all there is
+        rows[:3] = [
+            (name, words, energy * (abs(energy) > 1e-9)) for name, words, energy in rows[:3]
+        ]
         rows[3:] = [(name, "at rest", energy) for name, _, energy in rows[3:]]
     rows += [(p.label, "stated loss", -p.gain) for p in balance.passages if type(p.element) is Loss]
     scale = sum(abs(energy) for *_, energy in rows)
@@ -87,7 +90,7 @@ def _terms(balance: Balance, system: str) -> Table:
     rows.append(("Sum", f"= pump head, {supplied}", total * (abs(total) > 1e-9 * scale)))
 
     names, numbers, energies = zip(*rows, strict=True)
-    per_mass = [float(balance.moving(energy)) * unit("J/kg") for energy in energies]
+    per_mass = [float(energy) * unit("J/kg") for energy in energies]
     heads = [e / (g * unit("m/s^2")) for e in per_mass]
     table = Table().add("Term", names).add("With the numbers in", numbers)
     table.add("Head", heads, unit=head_unit(system))
@@ -102,10 +105,7 @@ def _elements(balance: Balance, system: str) -> Table:
     def of_pipes(name: str) -> list[Any]:
         return [getattr(flows[id(p)], name) if id(p) in flows else None for p in walk]
 
-    gains = [
-        None if isinstance(p.element, End) else out(balance.moving(p.gain) / g, LENGTH)
-        for p in walk
-    ]
+    gains = [None if isinstance(p.element, End) else out(p.gain / g, LENGTH) for p in walk]
     table = Table().add("Element", [p.label for p in walk])
     table.add("V", of_pipes("velocity"), system).add("Re", of_pipes("reynolds"))
     table.add("Regime", of_pipes("regime")).add("Darcy f", [f or None for f in of_pipes("darcy")])
@@ -113,7 +113,7 @@ def _elements(balance: Balance, system: str) -> Table:
     table.add("Head gained", gains, unit=head_unit(system))
     inside = [isinstance(p.element, Pipe | Pump | Loss) for p in walk]
     after = [p.outlet.p if i else p.element.p for p, i in zip(walk, inside, strict=True)]
-    return table.add("Gauge p after", [out(balance.moving(p), PRESSURE) for p in after], system)
+    return table.add("Gauge p after", [out(p, PRESSURE) for p in after], system)
 
 
 @working_of.register
