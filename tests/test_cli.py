@@ -68,12 +68,18 @@ def test_a_bare_list_and_a_workbook_that_only_shows_its_zeros(tmp_path):
     assert read_roster(tmp_path / "roster.xlsx").students == [("007", ""), ("012", "")]
 
 
+def test_a_footer_in_the_id_column_is_queried(tmp_path):
+    (tmp_path / "roster.csv").write_text("ID,Mark\n007,5\n012,6\nTotal,11\n")
+    assert "['Total'] have no digit" in read_roster(tmp_path / "roster.csv").notes[-1]
+
+
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
         ("Name,Code\nA,1\n", "--id-column"),
         ("ID\n1.23457E+11\n", "turned into a number"),
         ("ID,Name\n", "no students"),
+        ("", "is empty"),
     ],
 )
 def test_a_roster_that_cannot_be_read_says_why(tmp_path, capsys, text, reason):

@@ -78,6 +78,20 @@ def test_columns_in_any_order_with_look_alikes_and_other_units(read):
     assert_clean(read([*header, *([7, 7, tau / 1e3, 7, 60 * rate] for rate, tau in ROWS)]))
 
 
+def test_an_oilfield_stress_is_in_pounds_of_force(read):
+    pascals = 0.45359237 * 9.80665 / (100 * 0.3048**2)
+    header = ["True shear rate (1/s)", "Shear Stress (lb/100ft²)"]
+    assert_clean(read([header, *([rate, tau / pascals] for rate, tau in ROWS)]))
+
+
+def test_an_unknown_heading_is_quoted_whole(read):
+    header = ["Flow rate (ul/min)", "App Shear Rate (1/s)", "Shear Stress (Pa)"]
+    rows = [header, *([3, *row] for row in ROWS)]
+    with pytest.raises(pf.InputError, match="App Shear Rate.*rate_column="):
+        read(rows)
+    assert_clean(read(rows, rate_column="App Shear Rate"))
+
+
 def test_viscosity_stands_in_for_a_missing_stress(read):
     curves = read([[HEADER[0], "η (mPa·s)"], *([rate, 1e3 * tau / rate] for rate, tau in ROWS)])
     assert_clean(curves)

@@ -51,9 +51,11 @@ def read_roster(
             return _students(
                 path, first, -1, first.rows[cells.index(filled[0])].index(filled[0][0])
             )
+    if not filled:
+        raise InputError(f"{os.path.basename(path)} is empty. Export the roster again.")
     raise InputError(
         f"{os.path.basename(path)} has no column headed {id_column or 'Student ID'!r}. Its first "
-        f"row is {brief(filled[0] if filled else 'empty')}. Name the column with --id-column."
+        f"row is {brief(filled[0])}. Name the column with --id-column."
     )
 
 
@@ -102,6 +104,10 @@ def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, column: int)
         )
     if len({len(id_) for id_, _ in roster.students if id_.isdigit()}) > 1:
         roster.notes.append("The numeric IDs differ in length. Check for lost leading zeros.")
+    # A footer such as "Total" may sit in the ID column. Keep it, since it could be a student.
+    odd = [id_ for id_, _ in roster.students if not re.search(r"\d", id_)]
+    if 0 < len(odd) < len(roster.students) / 2:
+        roster.notes.append(f"Unlike the other IDs, {brief(odd)} have no digit. Are they students?")
     if sheet.code_page:
         roster.notes.append(f"Names were read as {sheet.code_page}; if garbled, give --encoding.")
     return roster

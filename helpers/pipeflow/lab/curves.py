@@ -66,7 +66,9 @@ def read_flow_curves(
         try:
             curves = _curves(sheets, chosen, units, decimal)
         except InputError as problem:  # another separator or code page may yet make sense of it
-            doubt = doubt or str(problem)
+            # Cutting a sound table's headings at their spaces raises only false doubts.
+            if not (seen and sheets[0].separator == " "):
+                doubt = doubt or str(problem)
             continue
         if curves:
             return curves

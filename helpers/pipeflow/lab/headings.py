@@ -29,6 +29,7 @@ def _names(words: str, symbols: str) -> re.Pattern[str]:
 NAMES: dict[Kind, re.Pattern[str]] = {
     SHEAR_RATE: _names(
         """shear rate, rate, rate of shear, strain rate, shear strain rate, velocity gradient,
+        true shear rate, wall shear rate,
         Scherrate, Schergeschwindigkeit, Schergefälle, Geschwindigkeitsgefälle,
         taux de cisaillement, vitesse de cisaillement, gradient de vitesse,
         gradient de cisaillement, velocidad de cizalla, velocidad de cizallamiento,
@@ -42,7 +43,8 @@ NAMES: dict[Kind, re.Pattern[str]] = {
         "GP, dγ/dt, d(gamma)/dt, SR, D",
     ),
     STRESS: _names(
-        """shear stress, stress, Schubspannung, Scherspannung, Spannung, contrainte,
+        """shear stress, stress, true shear stress, wall shear stress,
+        Schubspannung, Scherspannung, Spannung, contrainte,
         contrainte de cisaillement, esfuerzo, esfuerzo cortante, esfuerzo de corte,
         esfuerzo de cizalla, esfuerzo de cizallamiento, tensión, tensión de corte,
         tensión cortante, tensión de cizalla, tensión de cizallamiento, sforzo, sforzo di taglio,
@@ -82,6 +84,7 @@ def factor(text: str, kind: Kind) -> float | None:
     text = re.sub(r"^(?:in|en|em) ", "", text.strip())
     text = re.sub(r"^[\[(<{]\s*(.*?)\s*[\])>}]$", r"\1", text).replace("_", " ")
     text = re.sub(r"^D/cm", "dyn/cm", text)  # a capital D for dyne, on some viscometers
+    text = re.sub(r"^lbs?(?= ?/ ?(100 ?)?(ft|in)\^?[2²]$)", "lbf", text)  # pounds of force
     text = {"Па": "Pa", "1/с": "1/s", "с-1": "1/s", "1 s": "1/s"}.get(text, text)
     try:
         one = 1.0 * unit(text.replace("-^", "^-").replace("-¹", "-1")[:60])
