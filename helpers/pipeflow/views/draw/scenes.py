@@ -132,7 +132,7 @@ def bolted_bend() -> Picture:
 
 def gas_pipe(inlet: str, pipe: str, outlet: str) -> Picture:
     """A gas that thins and speeds up along a pipe, with a label for each end and for the pipe."""
-    pen = sheet(f"Gas flows from {inlet}, along {pipe}, to {outlet}.", (0, 12), (-1.3, 1.25))
+    pen = sheet(f"A gas pipe, {pipe}. Inlet: {inlet}. Outlet: {outlet}", (0, 12), (-1.3, 1.25))
     pen.box((1.5, -0.45), (10, 0.45), "#f2f8fc")
     for wall in (-0.45, 0.45):
         pen.line([(1.5, wall), (10, wall)], width=2.4)

@@ -55,9 +55,8 @@ def fits(fitted: Fit | list[Fit]) -> Picture:
     """One fit, or the list from `compare_fits`, on the data and as residuals."""
     every = fitted if isinstance(fitted, list) and fitted else [fitted]
     checked = [expect(fit, Fit, "fitted", "the result of fit_flow_curve(...)") for fit in every]
-    alt = (
-        f"Measured stress against shear rate with {len(checked)} fitted curves, and the residuals."
-    )
+    models = ", ".join(fit.model for fit in checked)
+    alt = f"Measured stress against shear rate, and the residuals, fitted by: {models}."
     picture, (curve, residual) = new_picture(alt, columns=2)
     first = checked[0]
     rate = first.shear_rate.magnitude
