@@ -1,10 +1,12 @@
 """nbval ignores pictures, so the data behind them is tested here."""
 
+import itertools
 import re
 from html import unescape
 
 import numpy as np
 import pytest
+from matplotlib.lines import Line2D
 
 import pipeflow as pf
 from pipeflow.views.explorer import Explorer, Slider
@@ -99,3 +101,12 @@ def test_every_control_goes_to_both_ends(name):
             seen.add((explorer.readout, explorer.png))
         assert len(seen) == len(control.ends), f"{key} changes nothing"
         explorer.set(**{key: control.start})
+
+
+@pytest.mark.parametrize("name", pf.explore.__all__)
+def test_no_setting_puts_a_dot_off_the_picture(name):
+    explorer = getattr(pf.explore, name)()
+    for corner in itertools.product(*(control.ends for control in explorer.controls.values())):
+        for artist in explorer.set(**dict(zip(explorer.controls, corner, strict=True))).moving:
+            if isinstance(artist, Line2D) and len(points := artist.get_xydata()) == 1:
+                assert artist.axes.viewLim.contains(*points[0]), corner

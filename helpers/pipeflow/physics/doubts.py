@@ -97,7 +97,7 @@ def _boiling(line: Line, walk: list[Passage]) -> list[str]:
         if notes := about_cases(
             lowest < limit,
             lambda p: (
-                f"The pressure falls to {said(p, PRESSURE)} absolute, under {name}. The liquid "
+                f"The balance gives {said(p, PRESSURE)} absolute, under {name}. The liquid "
                 "would boil (cavitate) here."
             ),
             lowest,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipeflow.errors import NoSolutionError
 from pipeflow.physics.cavitation import throat_cavitation
 from pipeflow.physics.elements import area
 from pipeflow.physics.fluid import Newtonian
@@ -62,7 +63,7 @@ def manifold() -> Explorer:
     picture, (flows, pressures) = new_picture("Each port's flow and pressure along a header.", 2)
     ports = np.arange(1, 21)
     flows.set(ylim=(0, 250), ylabel="Port flow (% of an equal share)")
-    pressures.set(ylim=(-3, 7), ylabel="Pressure above the closed end's (kPa)")
+    pressures.set(ylim=(-10.5, 7), ylabel="Pressure above the closed end's (kPa)")
     for ax, level in ((flows, 100), (pressures, 0)):
         ax.set(xlim=(0.3, 20.7), xticks=[1, 5, 10, 15, 20], xlabel="Port, from the open end")
         ax.axhline(level, color=GREY, lw=1)
@@ -105,7 +106,10 @@ def rotameter() -> Explorer:
 
     def draw(flow: Quantity, density: Quantity, float_density: Quantity) -> str:
         liquid, ours = Newtonian(density, "1 mPa.s"), meter(float_density)
-        scale.plot(ours.at_height(liquid, heights).flow.m_as("L/min"), heights.m, color=BLUE)
+        flows = ours.at_height(liquid, heights).flow.m_as("L/min")
+        scale.plot(flows, heights.m, color=BLUE)
+        if flow.m > flows[-1]:
+            raise NoSolutionError(f"The float tops out at {text(flows[-1], digits=3)} L/min.")
         height = ours.at_flow(liquid, flow).height.m_as("cm")
         scale.plot(flow.m, height, "o", color=RED, ms=8)
         rotameter_float(pen, 0, height, 1.75)

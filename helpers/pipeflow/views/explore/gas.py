@@ -34,7 +34,7 @@ def _readout(flow: GasFlow) -> str:
 def back_pressure() -> Explorer:
     """Isothermal mass flow against the back pressure, with the unreal branch dashed."""
     picture, ax = new_picture("Mass flow rises as the back pressure falls, and then stays level.")
-    ax.set(xlim=(0, 10.2), ylim=(0, 3), xlabel="Back pressure (bar absolute)")
+    ax.set(xlim=(0, 10.2), ylim=(0, 3.3), xlabel="Back pressure (bar absolute)")
     ax.set_ylabel("Mass flow (kg/s)")
     unreal = {"color": GREY, "ls": "--", "lw": 1.5}
     onset = {"color": ORANGE, "marker": "D", "ls": ""}
@@ -72,13 +72,14 @@ def gas_profiles() -> Explorer:
         axes, PROFILE_LABELS, [(0, 1050), (240, 305), (0, 1.05)], strict=True
     ):
         ax.set(xlim=(0, 104), ylim=limits, xlabel="Distance (m)", ylabel=label)
-    key(axes[0], {"back pressure": {"color": RED, "marker": "o", "ls": ""}}, loc="lower left")
+    dot: Any = {"color": RED, "marker": "o", "ls": ""}
+    key(axes[0], {"back pressure": dot}, loc="lower left", bbox_to_anchor=(0, 1))
 
     def draw(back: Quantity, length: Quantity, model: str) -> str:
         flow = _flow(model, length, "10 bar", back)
         profile = flow.along(STATIONS)
         draw_profile(axes, profile, color=BLUE)
-        axes[0].plot(length.m, 100 * back.m, "o", color=RED)
+        axes[0].plot(length.m, 100 * back.m, **dot)
         return f"{_readout(flow)} Exit Mach number {text(profile.mach[-1], digits=3)}."
 
     return Explorer(

@@ -18,12 +18,12 @@ def velocity_profile() -> Explorer:
     alt = "A flow curve beside its laminar velocity profile, with the plug shaded."
     picture, (curve, profile) = new_picture(alt, columns=2)
     label_curve_and_profile(curve, profile)
-    curve.set(xlim=(0, 300), ylim=(0, 220))
+    curve.set(xlim=(0, 400), ylim=(0, 220))
     profile.set_xlim(0, 2.7)
     profile.plot(2 * (1 - RADIUS**2), RADIUS, color=GREY, ls=":", label="Newtonian")
     key(profile, {"plug": {"color": ORANGE, "lw": 8, "alpha": 0.4}}, loc="upper right")
     key(curve, {"at the wall": {"color": RED, "marker": "o", "ls": ""}}, loc="upper left")
-    rate, flow = np.linspace(0, 1, 80) ** 3 * 300, np.pi / 4 * 0.05**2 * 0.5 * unit("m3/s")
+    rate, flow = np.linspace(0, 1, 80) ** 3 * 400, np.pi / 4 * 0.05**2 * 0.5 * unit("m3/s")
     line = [Section(UNKNOWN), Pipe("10 m", "5 cm"), Section()]
 
     def draw(index: float, yield_stress: Quantity) -> str:
