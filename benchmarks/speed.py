@@ -78,7 +78,7 @@ def many_flows() -> Row:
     # fluids ends laminar flow at Re 2040, so the two may differ by 3 % at the jump.
     difference = abs(flows(D, drop) / loop() - 1)
     assert np.quantile(difference, 0.9) < 1e-8 and difference.max() < 0.03
-    (ours,), (peer,) = race(lambda: flows(D, drop)), race(loop, rounds=2)
+    ours, peer = race(lambda: flows(D, drop), loop, rounds=5)
     return (
         "Unknown flow, 100,000 cases",
         f"{ours * 10:.2f} µs",
@@ -142,7 +142,9 @@ def main() -> int:
         met &= ratio >= least
 
     few, many = cases(100_000), cases(1_000_000)
-    small, large = race(lambda: flows(*few), lambda: flows(*many), rounds=4)
+    # Ten small runs last as long as one large, so a busy machine slows both alike.
+    ten_small, large = race(lambda: [flows(*few).size for _ in range(10)], lambda: flows(*many))
+    small = ten_small / 10
     tracemalloc.start()
     flows(*many)
     peak = tracemalloc.get_traced_memory()[1]

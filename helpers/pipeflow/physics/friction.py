@@ -11,6 +11,7 @@ from pipeflow.units.convert import Array, Value, common_shape, number, plain
 LAMINAR_LIMIT = 2100.0
 TURBULENT_FROM = 4000.0
 ROUGHEST = 0.5  # ε/D at which the roughness meets in the middle of the pipe
+BLOCK = 8192  # points at a time, so that a formula's intermediate arrays stay in the cache
 Correlation = Callable[[Array, Array], Array]
 
 
@@ -70,6 +71,12 @@ METHODS: dict[str, Correlation] = {
 
 def darcy(Re: Array, roughness: Array, correlation: Correlation) -> Array:
     """64/Re in laminar flow, and the turbulent correlation from Re 2100 up."""
+    if np.broadcast(Re, roughness).size > BLOCK:
+        blocks = np.nditer([Re, roughness, None], ["external_loop", "buffered"], buffersize=BLOCK)
+        with blocks:
+            for Re_block, roughness_block, f in blocks:
+                f[...] = darcy(Re_block, roughness_block, correlation)
+            return blocks.operands[2]
     if Re.min() >= LAMINAR_LIMIT:
         return correlation(Re, roughness)
     turbulent = correlation(np.maximum(Re, LAMINAR_LIMIT), roughness)
@@ -90,12 +97,7 @@ def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "
     Re = number(reynolds, "reynolds", above=0)
     roughness = number(relative_roughness, "relative_roughness", at_least=0, below=ROUGHEST)
     common_shape(reynolds=Re, relative_roughness=roughness)
-    # A block at a time keeps the intermediate arrays in the processor's cache.
-    blocks = np.nditer([Re, roughness, None], ["external_loop", "buffered"], buffersize=8192)
-    with blocks:
-        for Re_block, roughness_block, f in blocks:
-            f[...] = darcy(Re_block, roughness_block, correlation)
-        return plain(blocks.operands[2])
+    return plain(darcy(Re, roughness, correlation))
 
 
 def fanning_factor(

@@ -214,14 +214,15 @@ def _finish(
     """The result. Where no formula's friction closes the balance, it takes the one that does."""
     t = terms(sought.put(np.where(still, NO_FLOW, x), line))
     if jump.any():
-        towards_turbulent = 1 + jump * (1e-12 if sought.name == "flow" else -1e-12)
-        sides = (x / towards_turbulent, x * towards_turbulent)
-        laminar, turbulent = (terms(sought.put(np.where(still, NO_FLOW, s), line)) for s in sides)
-        short, over = sum(laminar.needs(), ZERO), sum(turbulent.needs(), ZERO)
-        share = np.where(jump, short / (short - over), 0.0)
-        t = map_arrays(
-            lambda a, b: b if a.dtype == bool else a + share * (b - a), laminar, turbulent
-        )
+        cases = np.flatnonzero(jump)
+        at_jump = _in_the_jump(sought, *selected(flattened([line, x], shape), cases))
+
+        def merged(every: Array, some: Array) -> Array:
+            every = np.array(np.broadcast_to(every, shape))
+            every.flat[cases] = some
+            return every[()]
+
+        t = map_arrays(merged, t, at_jump)
     held = still & (start_up > 0)
     if np.any(held):  # the wall carries only as much of the yield stress as is needed
         share = np.where(held, drive / start_up, 1.0)
@@ -229,3 +230,14 @@ def _finish(
             s.shear.tau_w, s.wall_loss = share * s.shear.tau_w, share * s.wall_loss
             s.fitting_loss = share * s.fitting_loss
     return Balance(sought.put(x, line), t, sought, x, shape, jump, crossings)
+
+
+def _in_the_jump(sought: Sought, line: Line, x: Array) -> Terms:
+    """The blend of the laminar and turbulent terms, either side of x, that closes the balance."""
+    nudge = 1 + (1e-12 if sought.name == "flow" else -1e-12)
+    laminar, turbulent = (terms(sought.put(side, line)) for side in (x / nudge, x * nudge))
+    short, over = sum(laminar.needs(), ZERO), sum(turbulent.needs(), ZERO)
+    share = short / (short - over)
+    return map_arrays(
+        lambda a, b: b if a.dtype == bool else a + share * (b - a), laminar, turbulent
+    )
