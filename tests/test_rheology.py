@@ -187,7 +187,7 @@ def test_the_steriliser_explorer_starts_at_the_worked_problem():
 def test_at_rest_only_a_yield_stress_holds_a_pressure_in_named_fittings():
     pipe = Pipe("10 m", "5 cm", fittings={"elbow 90": 2})
     line, thin = [Section(UNKNOWN), pipe, Section()], pf.PowerLaw(RHO, "50 Pa*s^n", 0.05)
-    assert pf.solve(thin, line, 0).answer.m == pytest.approx(0, abs=1e-50)
+    assert pf.solve(thin, line, 0).answer.m == 0
     assert pf.solve(thin, [Section("1 Pa"), *line[1:]], UNKNOWN).answer.m == 0
     held = pf.solve(FLUIDS["bingham"][0], line, 0)
     assert [held.answer.m, held.pipes[0].start_up_pressure.m] == exactly([6400 + 1600 * 8 / 16] * 2)

@@ -16,12 +16,13 @@ from pipeflow.physics.friction import METHODS, ROUGHEST
 from pipeflow.units.convert import Array
 
 ZERO = np.float64(0)
+ROUNDING = 1e-13  # the share of a sum's terms that rounding error can leave behind
 
 
 def net(*energies: Any) -> Array:
     """Their sum, which is exactly zero where they cancel to within rounding error."""
     total = sum(energies, ZERO)
-    return np.where(abs(total) <= 1e-12 * sum(map(abs, energies)), 0.0, total)
+    return np.where(abs(total) <= ROUNDING * sum(map(abs, energies)), 0.0, total)
 
 
 @dataclass

@@ -41,7 +41,7 @@ class NonNewtonian(Fluid):
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
         e = self.excess(8 * V / D)
         moving = V > CREEP
-        laminar = self.tau_y + np.where(moving, e, 1e-100)
+        laminar = self.tau_y + np.where(moving, e, 1e-100)  # not zero, since Re divides by it
         Re = 8 * self.rho * V**2 / laminar  # Metzner and Reed's
         past = Re >= self.critical_reynolds()
         tau_w = only_where(past, type(self).turbulent_stress, laminar, self, V, D, roughness, e)

@@ -8,7 +8,7 @@ from pipeflow.errors import impossible
 from pipeflow.physics.balance import Balance
 from pipeflow.physics.cases import flattened, map_arrays, selected
 from pipeflow.physics.elements import Pipe, Pump, Section, area, g
-from pipeflow.physics.energy import ZERO, Line, Terms, terms
+from pipeflow.physics.energy import ROUNDING, ZERO, Line, Terms, terms
 from pipeflow.physics.friction import ROUGHEST
 from pipeflow.physics.roots import Residual, Root, find_all_roots, find_root
 from pipeflow.physics.unknowns import Sought
@@ -45,7 +45,7 @@ def search_flow(line: Line, sought: Sought, shape: tuple[int, ...]) -> Balance:
     start_up = np.where(line.fluid.tau_y > 0, at_rest.friction, 0.0)  # to overcome a yield stress
     parts = [at_rest.pressure, at_rest.elevation, *at_rest.losses, *(-w for w in at_rest.works)]
     lacking = sum(parts, ZERO)
-    slack = 1e-13 * sum(map(abs, parts))
+    slack = ROUNDING * sum(map(abs, parts))
     still = np.broadcast_to(abs(lacking) <= start_up + slack, shape)
 
     areas = [_area(line, element) for element in line.elements]
