@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, one_of
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import beyond, noted
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.liquids.flow_curves import Bingham, Casson, HerschelBulkley, PowerLaw
@@ -57,6 +58,7 @@ class Fit(Result):
             raise InputError(f"Only a power law has one K′, and model={self.model!r}.")
         return consistency_out(self._unchecked.excess(1.0), self.index)
 
+    @helper
     def predict(self, shear_rate: Value) -> Quantity:
         """The fitted stress at a shear rate (at 8V/D, for tube data)."""
         rate = si(shear_rate, SHEAR_RATE, "shear_rate", above=0)

@@ -88,7 +88,8 @@ class Page(Printable):
 
     def _notes(self, first: bool) -> list[str]:
         notes = [note if isinstance(note, Note) else Note(note) for note in self.notes]
-        return list(dict.fromkeys(n.worded(self.system) for n in notes if n.first == first))
+        here = [note for note in notes if note.sentence.first == first]
+        return list(dict.fromkeys(note.worded(self.system) for note in here))
 
     @property
     def tables(self) -> list[Table]:

@@ -62,7 +62,8 @@ def test_iso_meters_agree_with_fluids_for_every_unknown(name, peer):
         pressure_drop=["1 bar", "5 Pa"],
         discharge_coefficient=name,
     )
-    assert "Element [1]" in slow.notes[0] and "outside its range" in slow.notes[0]
+    assert slow.notes[0].startswith("Where the pressure drop is 5 Pa")
+    assert "outside its range" in slow.notes[0]
 
 
 def test_manometer_and_pitot():

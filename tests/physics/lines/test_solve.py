@@ -170,7 +170,7 @@ def test_a_balance_inside_the_jump_gives_the_value_at_the_jump():
     assert result.pipes[0].reynolds[:2] == exactly([1875, 2100])
     assert result.pipes[0].pressure_drop.m == exactly([600, 900, 2000])
     assert list(result.pipes[0].regime) == ["laminar", "transitional", "transitional"]
-    assert "Element [1]: The balance falls inside the jump" in result.notes[0]
+    assert result.notes[0].startswith("Where the pressure is 900 Pa: The balance falls inside the")
 
 
 @pytest.mark.parametrize(

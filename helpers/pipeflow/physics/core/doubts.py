@@ -4,7 +4,6 @@ A note is written once, as a template such as "The exit is at {:pressure}". Each
 kind of the SI value that fills it, so that the note can show in whichever units its result does.
 """
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from string import Formatter
 from types import SimpleNamespace
@@ -12,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import about_cases, look_up
+from pipeflow.errors import first_case
+from pipeflow.physics.core.sweeps import which_cases
 from pipeflow.units.convert import Array, out, plain
 from pipeflow.units.display import head_unit, text
 from pipeflow.units.kinds import (
@@ -28,7 +28,7 @@ from pipeflow.units.kinds import (
     VOLUME_FLOW,
     Kind,
 )
-from pipeflow.units.printing import Words
+from pipeflow.units.notes import Note, Remark, Sentence
 from pipeflow.units.quantity import Quantity
 
 _KINDS = {
@@ -46,23 +46,6 @@ _KINDS = {
 }
 
 
-class Note(Words):
-    """A reason to doubt an answer: a string in SI units, which also has its US wording."""
-
-    us = ""
-    first = False  # so grave that it goes above the numbers
-    cases: Any = True  # those that it is about
-
-    def worded(self, system: str) -> str:
-        return look_up(system, {"SI": self, "US": self.us or self}, "units")
-
-
-def _note(si: str, us: str, first: bool) -> Note:
-    note = Note(si)
-    note.us, note.first = us, first
-    return note
-
-
 def field_for(kind: Kind) -> str:
     """The field of a template that shows this kind of value."""
     return "{:" + {known: name for name, known in _KINDS.items()}.get(kind, "") + "}"
@@ -77,8 +60,12 @@ class _Wording(Formatter):
             return f"{text(100 * value, digits=2)} %"
         if not kind:
             return value if isinstance(value, str) else text(value)
-        fixed = {"head": head_unit(self.system), "temperature": "°C" * (self.system == "SI")}
-        return text(out(value, _KINDS[kind]), fixed.get(kind) or None, self.system)
+        unit = None  # the one in which it reads most easily
+        if kind == "head":
+            unit = head_unit(self.system)
+        elif kind == "temperature" and self.system == "SI":
+            unit = "°C"
+        return text(out(value, _KINDS[kind]), unit, self.system)
 
 
 def wording(template: str, system: str = "SI") -> Callable[..., str]:
@@ -90,10 +77,15 @@ def doubt(condition: Any, template: str, *values: Any, first: bool = False) -> l
     """A note if `condition` holds in any case, filled with that case's `values`; else none."""
     if not np.any(condition):
         return []
-    si, us = (about_cases(condition, wording(template, s), *values)[0] for s in ("SI", "US"))
-    note = _note(si, us, first)
-    note.cases = condition
-    return [note]
+    cases, *arrays = np.broadcast_arrays(condition, *values)
+    in_si, in_us = wording(template, "SI"), wording(template, "US")
+    quoted = [array[first_case(cases)] for array in arrays]
+    sentence = Sentence(in_si(*quoted), in_us(*quoted), first=first)
+    if not cases.ndim:
+        return [Note(sentence)]
+    last = [array[cases != 0][-1] for array in arrays]
+    note = Note(sentence).changed(cases=cases != 0, figures_vary=in_si(*last) != sentence.si)
+    return [note.changed(which=which_cases(note.sentence, []))]
 
 
 def beyond(
@@ -111,18 +103,27 @@ def beyond(
 
 def about(label: str, notes: Iterable[Note]) -> list[Note]:
     """The same notes, each saying which part it is about."""
-    return [_note("".join([label, ": ", n]), f"{label}: {n.us}", n.first) for n in notes]
+    labelled: list[Note] = []
+    for note in notes:
+        inner = note.sentence.subject
+        if isinstance(note, Remark):  # it is about the input, wherever that is used
+            labelled.append(note)
+        else:
+            labelled.append(note.changed(subject=f"{label}: {inner}" if inner else label))
+    return labelled
 
 
 def about_each(names: Sequence[str], notes: Iterable[Note]) -> list[Note]:
-    """Notes on an array of parts, with the parts' names in place of their numbers."""
+    """Notes on an array of parts, each with the names of the parts that it is about."""
     named = []
     for note in notes:
-        where = np.flatnonzero(np.broadcast_to(note.cases, len(names)))
-        first, *others = dict.fromkeys(names[int(i)] for i in where)
-        rest = ", ".join(others[:5]) + f" and {len(others) - 5} more" * (len(others) > 5)
-        si, us = (re.sub(r"^Element .*?: ", "", words) for words in (note, note.us))
-        named += about(first + f" (and likewise {rest})" * bool(rest), [_note(si, us, False)])
+        where = np.flatnonzero(np.broadcast_to(note.sentence.cases, len(names)))
+        label, *others = dict.fromkeys(names[int(i)] for i in where)
+        if len(others) > 5:
+            label += f" (and likewise {', '.join(others[:5])} and {len(others) - 5} more)"
+        elif others:
+            label += f" (and likewise {', '.join(others)})"
+        named += about(label, [note.changed(cases=True, which="")])
     return named
 
 
@@ -130,6 +131,10 @@ class _Noted:
     """A bare number or array that is in doubt. In a notebook it shows why."""
 
     notes: Sequence[Note] = ()
+
+    @property
+    def remarks(self) -> tuple[Note, ...]:
+        return tuple(note for note in self.notes if isinstance(note, Remark))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text("\nNote: ".join([repr(plain(self)), *self.notes]))
@@ -147,7 +152,8 @@ class _NotedArray(_Noted, np.ndarray):
 def noted(value: Any, notes: list[Note]) -> Any:
     """A value that is a whole result, with its `notes`."""
     if isinstance(value, Quantity):
-        value.source = SimpleNamespace(notes=notes)
+        remarks = tuple(note for note in notes if isinstance(note, Remark))
+        value.source = SimpleNamespace(notes=notes, remarks=remarks)
     elif notes:
         value = value.view(_NotedArray) if np.ndim(value) else _NotedNumber(value)
         value.notes = notes

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError
+from pipeflow.physics.core.calls import Call
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, plain
 from pipeflow.units.display import text
 from pipeflow.units.kinds import NUMBER, Kind
+from pipeflow.units.notes import Note, Remark, distinct
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
 
@@ -30,6 +32,27 @@ def drawing_of(result: object, **options: Any) -> Any:
 
 class Result(Printable):
     """Shows its working when it is the last line of a cell, or is printed."""
+
+    _call: Call | None = None
+
+    @property
+    def call(self) -> Call | None:
+        """The call of the helper that made it."""
+        return self._call
+
+    def take_call(self, call: Call) -> None:
+        vars(self)["_call"] = call
+        if not hasattr(type(self), "notes"):  # else they are worked out when they are first read
+            vars(self)["notes"] = call.explained(vars(self).get("notes", []))
+
+    def explained(self, notes: list[Note]) -> list[Note]:
+        return self.call.explained(notes) if self.call else notes
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        """Those of its notes that say which of two meanings an input was given."""
+        ready = [note for note in vars(self).get("notes", []) if isinstance(note, Remark)]
+        return distinct([*ready, *(self.call.remarks if self.call else ())])
 
     def __post_init__(self) -> None:
         # Whichever of its values is shown, its notes show too.
@@ -65,11 +88,27 @@ class Described(Printable):
     """Remembers the values that it was given, and prints as its name and those."""
 
     _made_with: tuple[Any, Any]
+    _call: Call | None = None
+    own_remarks: tuple[Remark, ...] = ()
 
     def __new__(cls, *given: Any, **named: Any) -> Any:
         self = super().__new__(cls)
         self._made_with = given, named
         return self
+
+    @property
+    def call(self) -> Call:
+        """The call that the user made: of a helper such as `water`, or else of the class."""
+        given, named = self._made_with
+        return self._call or Call(type(self).__init__, (None, *given), named)
+
+    def take_call(self, call: Call) -> None:
+        self._call = call
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        """Which meaning was taken, for each of its values that has two."""
+        return distinct([*self.own_remarks, *self.call.remarks])
 
     def arguments(self) -> dict[str, Any]:
         """Its arguments by name, as they were typed, with the defaults."""
@@ -93,7 +132,7 @@ class Described(Printable):
         ]
         values = {name: getattr(self, name) for name in dict.fromkeys(names)}
         parts = [f"{n.replace('_', ' ')} {text(v)}" for n, v in values.items() if v is not None]
-        return f"{type(self).__name__}: {', '.join(parts)}"
+        return "\nNote: ".join([f"{type(self).__name__}: {', '.join(parts)}", *self.remarks])
 
 
 class Solved(Result):

@@ -7,6 +7,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area, g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
@@ -50,6 +51,7 @@ class Throat(Result):
     _given: tuple[Array, ...]
 
 
+@helper
 def throat_cavitation(
     fluid: Fluid,
     flow: Value,
@@ -107,6 +109,7 @@ class Siphon(Result):
     notes: list[Note]
 
 
+@helper
 def siphon(fluid: Fluid, up: Pipe, down: Pipe, atmosphere: Value = "1 atm") -> Siphon:
     """A siphon from an open tank, through the pipe `up` to its crest, and `down` to open air.
 
@@ -166,6 +169,7 @@ class Suction(Result):
         return self.available
 
 
+@helper
 def npsh_available(
     fluid: Fluid, line: list[Any], flow: Value, atmosphere: Value = "1 atm"
 ) -> Suction:

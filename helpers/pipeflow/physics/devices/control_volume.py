@@ -12,6 +12,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, expect, impossible, refuse
 from pipeflow.physics.core.basics import g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Solved
@@ -137,6 +138,7 @@ def _rotation(value: Value) -> Array:
     return omega
 
 
+@helper
 def momentum_balance(
     fluid: Any,
     inlets: Any,

@@ -15,6 +15,7 @@ import numpy as np
 
 from pipeflow.errors import expect, impossible, look_up, refuse
 from pipeflow.physics.core.basics import area
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, together
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
@@ -69,6 +70,7 @@ class ManifoldPort(Result):
     notes: list[Note]
 
 
+@helper
 def manifold_port(
     fluid: Newtonian,
     velocity: Value,
@@ -171,6 +173,7 @@ class Manifold(Result):
     notes: list[Note]
 
 
+@helper
 def manifold(
     fluid: Newtonian,
     flow: Value,

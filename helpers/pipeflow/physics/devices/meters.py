@@ -7,6 +7,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible, one_of
 from pipeflow.physics.core.basics import area, g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import Note, beyond
 from pipeflow.physics.core.result import Result
@@ -65,6 +66,7 @@ class Meter(Result):
         return getattr(self, self._unknown)
 
 
+@helper
 def meter(
     fluid: Fluid,
     pipe_diameter: Value,
@@ -163,6 +165,7 @@ def _out_of_range(name: str, D: Array, d: Array, Re: Array, drop: Array) -> list
     return notes
 
 
+@helper
 def meter_flow(
     fluid: Fluid,
     pipe_diameter: Value,
@@ -194,6 +197,7 @@ def _manometer(fluid: Fluid, manometer_density: Value, **given: Array) -> tuple[
     return value, abs(rho_m - fluid.rho) * g
 
 
+@helper
 def manometer_pressure(fluid: Fluid, reading: Value, manometer_density: Value) -> Quantity:
     """Δp = |ρm − ρ| g h, with both legs full of `fluid`. A lighter liquid means an inverted U.
 
@@ -204,6 +208,7 @@ def manometer_pressure(fluid: Fluid, reading: Value, manometer_density: Value) -
     return out(per_metre * h, PRESSURE)
 
 
+@helper
 def manometer_reading(
     fluid: Fluid, pressure_difference: Value, manometer_density: Value
 ) -> Quantity:
@@ -225,6 +230,7 @@ class Pitot(Result):
     notes: list[Note]
 
 
+@helper
 def pitot(fluid: Fluid, pressure_difference: Value, probe_diameter: Value = None) -> Pitot:
     """The local velocity from a Pitot-static tube. With `probe_diameter`, its Re is checked.
 

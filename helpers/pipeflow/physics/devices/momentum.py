@@ -1,12 +1,13 @@
 """The course's three uses of the momentum balance: the expansion, the ejector and the bend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
 
 from pipeflow.errors import impossible, refuse
 from pipeflow.physics.core.basics import area, g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.core.result import Result
@@ -47,6 +48,7 @@ class SuddenExpansion(Result):
         return self.pressure_rise
 
 
+@helper
 def sudden_expansion(
     fluid: Fluid, flow: Value, inlet_diameter: Value, outlet_diameter: Value
 ) -> SuddenExpansion:
@@ -94,6 +96,7 @@ class JetEjector(Result):
     notes: list[Note]
 
 
+@helper
 def jet_ejector(
     fluid: Fluid, jet_flow: Value, suction_flow: Value, jet_diameter: Value, pipe_diameter: Value
 ) -> JetEjector:
@@ -143,6 +146,7 @@ class BendForce(MomentumBalance):
         return self.full(self.outlets[0].p, PRESSURE)
 
 
+@helper
 def bend_force(
     fluid: Fluid,
     flow: Value,
@@ -203,7 +207,8 @@ def bend_force(
         direction=out(theta, ANGLE),
         beta=beta,
     )
-    bend = BendForce(**vars(momentum_balance(fluid, [inlet], [outlet], weight=weight)))
+    balance = momentum_balance(fluid, [inlet], [outlet], weight=weight)
+    bend = BendForce(**{field.name: getattr(balance, field.name) for field in fields(balance)})
     bend.notes += doubt(
         p_2 - by_energy > 0.01 * (abs(p_1 - by_energy) + fluid.rho * V_2**2),
         "The outlet's {:pressure} is more than the {:pressure} that it would have with no loss at "

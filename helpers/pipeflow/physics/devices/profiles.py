@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief, refuse
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import Note, beyond, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.solved_line import PipeFlow
@@ -28,6 +29,7 @@ class ProfileFactors(Result):
     beta: Any
 
 
+@helper
 def profile_factors(profile: Any, radius: Value = None) -> ProfileFactors:
     """α and β of any profile in a round pipe.
 
@@ -88,6 +90,7 @@ class FreeJet(Result):
     notes: list[Note]
 
 
+@helper
 def free_jet(fluid: Fluid, flow: Value, diameter: Value) -> FreeJet:
     """The jet from a long tube, once its profile is flat. Gravity and surface tension are left out.
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from pipeflow.errors import expect, impossible, refuse
 from pipeflow.physics.core.basics import area, g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of, together
 from pipeflow.physics.core.doubts import Note, beyond
 from pipeflow.physics.core.result import Described, Result
@@ -112,12 +113,14 @@ class Rotameter(Cases, Described):
             out(height, LENGTH), out(Q, VOLUME_FLOW), plain(C_R), plain(Re), notes
         )
 
+    @helper
     def at_height(self, fluid: Newtonian, height: Value) -> RotameterReading:
         """The flow that holds the float at `height` above the bottom of the scale."""
         h = self._checked(fluid, height=si(height, LENGTH, "height", at_least=0))
         require(h <= self.L * (1 + 1e-12), height, "height", "is above the tube's length")
         return self._reading(fluid, h)
 
+    @helper
     def at_flow(self, fluid: Newtonian, flow: Value) -> RotameterReading:
         """The height at which `flow` holds the float."""
         Q = self._checked(fluid, flow=volume_flow(flow, fluid))

@@ -8,6 +8,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible
 from pipeflow.physics.core.basics import area, g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, together
 from pipeflow.physics.core.doubts import Note, about, beyond, doubt, wording
 from pipeflow.physics.core.result import Result
@@ -50,6 +51,7 @@ def _lowered(line: Line, fall: Array) -> Line:
     )
 
 
+@helper
 def drain(
     fluid: Fluid, line: list[Any], tank_diameter: Value, fall: Value, friction: str = "colebrook"
 ) -> Draining:

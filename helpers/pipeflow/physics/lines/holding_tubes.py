@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.physics.core.basics import area
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
@@ -42,6 +43,7 @@ class HoldingTube(Result):
         return self.length
 
 
+@helper
 def holding_tube(
     fluid: Fluid, flow: Value, diameter: Value, time: Value, tubes: Value = 1
 ) -> HoldingTube:
@@ -59,6 +61,7 @@ def holding_tube(
     return _tubes(fluid, flow, Pipe(probe.pipes[0].fastest_velocity * t, diameter, tubes=tubes))
 
 
+@helper
 def tube_count(
     fluid: Fluid, flow: Value, diameter: Value, length: Value, time: Value
 ) -> HoldingTube:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, expect
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
@@ -50,6 +51,7 @@ class Iteration(Result):
         return self.steps[-1].balance.answer
 
 
+@helper
 def iterate(
     fluid: Newtonian,
     line: list[Any],

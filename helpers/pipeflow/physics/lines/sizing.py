@@ -8,6 +8,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible
 from pipeflow.physics.core.basics import g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
 from pipeflow.physics.core.doubts import Note, about, noted
 from pipeflow.physics.core.result import Result
@@ -44,6 +45,7 @@ def system_head(line: Line) -> Array:
         return np.broadcast_to(sum(terms(bare).needs()) / g, shape_of(bare))
 
 
+@helper
 def system_curve(
     fluid: Fluid, line: list[Any], flow: Value, friction: str = "colebrook"
 ) -> Quantity:
@@ -87,6 +89,7 @@ class PipeSize(Result):
         return self._balance
 
 
+@helper
 def next_pipe_size(balance: Balance, schedule: str | int = "40") -> PipeSize:
     """The smallest standard steel pipe that is wide enough, for a line solved for its diameter.
 

@@ -117,7 +117,8 @@ class Balance(Solved):
     def notes(self) -> list[Note]:
         """Reasons to doubt the answer."""
         with np.errstate(all="ignore"):
-            return doubts_about(self.line, self.terms, self.sought, self.at_jump, self.all_x)
+            notes = doubts_about(self.line, self.terms, self.sought, self.at_jump, self.all_x)
+        return self.explained(notes)
 
     def require_one_case(self, purpose: str) -> None:
         if self.shape:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.search import search
@@ -15,6 +16,7 @@ from pipeflow.units.convert import (
 )
 
 
+@helper
 def solve(fluid: Fluid, line: list[Any], flow: Value, friction: str = "colebrook") -> Balance:
     """Solve the energy balance between a line's two ends for the one value marked UNKNOWN.
 

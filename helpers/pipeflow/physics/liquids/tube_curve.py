@@ -40,6 +40,7 @@ class TubeCurve(WithoutYield):
 
     shear_rate = WithUnits("rates", SHEAR_RATE)
     wall_stress = WithUnits("stresses", STRESS)
+    measurements = ("shear_rate", "wall_stress")  # these lists are one curve, and not cases
 
     def __init__(
         self,

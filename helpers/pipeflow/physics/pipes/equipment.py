@@ -7,6 +7,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.basics import g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
 from pipeflow.units.convert import Array, Value, WithUnits, number, plain, require, si
@@ -118,6 +119,7 @@ class Pump(Machine):
         self.curve = None if curve is None else PumpCurve(curve)
         self.speed: Any = 1.0  # over the speed at which the curve was measured
 
+    @helper
     def at_speed(self, ratio: Value) -> "Pump":
         """The same pump at `ratio` times its speed: flows go as speed, and heads as its square."""
         if self.curve is None:
@@ -132,11 +134,13 @@ class Pump(Machine):
         if self.curve is not None:
             return g * self.speed**2 * self.curve.head(Q / self.speed)
         if self.power_at is not None:
-            return self.eta * si(self._call(self.power_at, Q), POWER, "power(flow)") / (rho * Q)
+            return (
+                self.eta * si(self._power_for(self.power_at, Q), POWER, "power(flow)") / (rho * Q)
+            )
         return super().work(Q, rho)
 
     @staticmethod
-    def _call(function: Callable[[Any], Value], Q: Array) -> Value:
+    def _power_for(function: Callable[[Any], Value], Q: Array) -> Value:
         """A function written for one flow at a time (with an `if`, or giving text) works too."""
         try:
             power = function(quantity_class_of(function)(plain(Q), "m**3/s"))
@@ -148,7 +152,7 @@ class Pump(Machine):
                     f"power is a function that failed on a flow ({problem}). It must take a "
                     "quantity and return one, as in lambda Q: Q * pipeflow.quantity('2 bar')."
                 ) from problem
-        return [Pump._call(function, one) for one in Q]
+        return [Pump._power_for(function, one) for one in Q]
 
 
 class Turbine(Machine):

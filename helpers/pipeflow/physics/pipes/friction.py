@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import one_of
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import Note, beyond, doubt, noted
 from pipeflow.physics.pipes.fast_colebrook import LARGEST_RE, fast_colebrook
 from pipeflow.units.convert import Array, Value, common_shape, number, plain
@@ -131,6 +132,7 @@ def fixed_factor_doubts(f: Array, Re: Array, laminar: Array, form: Array) -> lis
     )
 
 
+@helper
 def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook") -> Any:
     """Darcy's friction factor f, for which the loss along a pipe is f (L/D) V²/2.
 
@@ -153,6 +155,7 @@ def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "
     return noted(f, friction_doubts(Re, roughness, method))
 
 
+@helper
 def fanning_factor(
     reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook"
 ) -> Any:

@@ -1,0 +1,111 @@
+"""What every public helper does besides its physics: it tells its result how it was called.
+
+The result's notes can then name cases in the user's own terms, and pass on the inputs' remarks.
+"""
+
+import inspect
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property, wraps
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+
+from pipeflow.physics.core.doubts import noted
+from pipeflow.physics.core.sweeps import Sweep, which_cases
+from pipeflow.units.notes import Note, Remark, distinct, remarks_of
+from pipeflow.units.quantity import Quantity
+
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
+
+# These arguments are lists that make no cases.
+_WHOLE_LISTS = {"at", "curve", "fittings", "profile", "radius", "weight_at"}
+_IN_WORDS = {"darcy": "Darcy factor", "fanning": "Fanning factor", "ratio": "speed ratio"}
+_IN_WORDS |= {"reynolds": "Reynolds number", "tubes": "number of tubes", "mach": "Mach number"}
+
+
+class Call:
+    """The arguments of one call, as the user typed them."""
+
+    def __init__(self, function: Callable[..., Any], given: tuple, named: dict[str, Any]) -> None:
+        self._function = function
+        # A list is copied, since the user may change it before the notes are read.
+        self._given = [list(value) if isinstance(value, list) else value for value in given]
+        self._named = named
+
+    def inputs(self) -> Iterator[tuple[str, Any]]:
+        """Every argument with its name, and then the arguments that each was made with."""
+        bound = inspect.signature(self._function).bind(*self._given, **self._named)
+        for name, value in bound.arguments.items():
+            yield from _opened(name, value)
+
+    @cached_property
+    def remarks(self) -> tuple[Remark, ...]:
+        return remarks_of(*_parts_of([*self._given, *self._named.values()]))
+
+    @cached_property
+    def sweeps(self) -> list[Sweep]:
+        return [
+            Sweep(_IN_WORDS.get(name, name.replace("_", " ")), value)
+            for name, value in self.inputs()
+            if name not in _WHOLE_LISTS and _has_cases(value)
+        ]
+
+    def explained(self, notes: list[Note]) -> list[Note]:
+        """The remarks on the input, and then `notes` with their cases named."""
+        remarks = distinct([*self.remarks, *(note for note in notes if isinstance(note, Remark))])
+        doubts = []
+        for note in notes:
+            if np.ndim(note.sentence.cases) and self.sweeps:
+                doubts.append(note.changed(which=which_cases(note.sentence, self.sweeps)))
+            elif not isinstance(note, Remark):
+                doubts.append(note)
+        return [*remarks, *doubts]
+
+
+def _parts_of(values: Any) -> Iterator[Any]:
+    """The values, with lists and dictionaries opened."""
+    for value in values:
+        if isinstance(value, dict):
+            yield from _parts_of(value.values())
+        elif isinstance(value, list | tuple):
+            yield from _parts_of(value)
+        elif not isinstance(value, str | int | float):
+            yield value
+
+
+def _opened(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, dict):
+        return
+    parts = value if isinstance(value, list | tuple) else [value]
+    made = [part for part in parts if isinstance(getattr(part, "call", None), Call)]
+    if not made:
+        yield name, value
+    for part in made:
+        for its_name, its_value in part.call.inputs():
+            if its_name not in getattr(part, "measurements", ()):
+                yield its_name, its_value
+
+
+def _has_cases(value: Any) -> bool:
+    if isinstance(value, list | tuple | range):
+        return len(value) > 1
+    numbers = getattr(value, "magnitude", value)
+    return math.prod(getattr(numbers, "shape", ())) > 1
+
+
+def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+    """Mark a public function, so that its result knows how it was called."""
+
+    @wraps(function)
+    def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
+        result: Any = function(*given, **named)
+        call = Call(called, given, named)
+        source = result.source if isinstance(result, Quantity) else result
+        if hasattr(source, "take_call"):
+            source.take_call(call)
+            return result
+        return noted(result, call.explained(getattr(result, "notes", [])))
+
+    return called

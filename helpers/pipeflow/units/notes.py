@@ -1,0 +1,84 @@
+"""Notes: what a value or a result says about itself."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from pipeflow.errors import look_up
+from pipeflow.units.printing import Words
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """What a note is made of."""
+
+    si: str  # the words, in SI units
+    us: str = ""  # the same in US units, if they differ
+    subject: str = ""  # the part that it is about, such as "Pipe 2"
+    cases: Any = True  # in an array, true for each case that it is about
+    which: str = ""  # those cases in words, such as "where the flow is 2 L/s or less"
+    figures_vary: bool = False  # whether its figures hold only for the first of those cases
+    first: bool = False  # so important that it goes above the numbers
+
+    def starting(self, words: str) -> str:
+        """`words`, after the part and the cases that they are about."""
+        if self.subject and self.which:
+            return f"{self.subject}, {self.which}: {words}"
+        if self.which:
+            return f"{self.which[0].upper()}{self.which[1:]}: {words}"
+        if self.subject:
+            return f"{self.subject}: {words}"
+        return words
+
+
+class Note(Words):
+    """A reason to doubt an answer. It is a string in SI units, which also has its US wording."""
+
+    sentence: Sentence
+
+    def __new__(cls, sentence: Sentence | str) -> Self:
+        if isinstance(sentence, str):
+            sentence = Sentence(sentence)
+        note = super().__new__(cls, sentence.starting(sentence.si))
+        note.sentence = sentence
+        return note
+
+    def changed(self, **changes: Any) -> "Note":
+        return Note(replace(self.sentence, **changes))
+
+    def worded(self, system: str) -> str:
+        """The note in "SI" or "US" units."""
+        words = {"SI": self.sentence.si, "US": self.sentence.us or self.sentence.si}
+        return self.sentence.starting(look_up(system, words, "units"))
+
+
+class Remark(Note):
+    """Says which of two meanings was taken. It stays with whatever is computed from the value."""
+
+    topic: str  # a value keeps one remark on each topic
+    tag: str  # a few words, to print beside the value
+
+
+def remark(topic: str, tag: str, words: str, us: str = "") -> Remark:
+    made = Remark(Sentence(words, us))
+    made.topic, made.tag = topic, tag
+    return made
+
+
+def distinct(remarks: Iterable[Remark]) -> tuple[Remark, ...]:
+    """The first remark on each topic."""
+    by_topic: dict[str, Remark] = {}
+    for one in remarks:
+        by_topic.setdefault(one.topic, one)
+    return tuple(by_topic.values())
+
+
+def remarks_of(*values: Any) -> tuple[Remark, ...]:
+    """The remarks that these values carry. A list is searched too."""
+    found: list[Remark] = []
+    for value in values:
+        if isinstance(value, list | tuple):
+            found += remarks_of(*value)
+        elif isinstance(carried := getattr(value, "remarks", None), tuple):
+            found += carried
+    return distinct(found)
