@@ -15,7 +15,7 @@ from pipeflow.units.convert import (
     within,
 )
 from pipeflow.units.kinds import NUMBER, PRESSURE
-from pipeflow.units.quantity import Quantity
+from pipeflow.units.quantity import Quantity, made_from
 from pipeflow.units.registry import unit
 
 
@@ -31,7 +31,7 @@ def quantity(text: Value, units: Any = None) -> Quantity:
         one, amount = Quantity(1, unit(units) if isinstance(units, str) else units), quantity(text)
         if amount.unit_items():
             return amount.to(one.units)
-        return Quantity(amount.magnitude, one.units)
+        return made_from(Quantity(amount.magnitude, one.units), [amount])
     found: list[Any] = []
 
     def convert(one: Value) -> Array:
@@ -47,7 +47,7 @@ def quantity(text: Value, units: Any = None) -> Quantity:
         return amount.magnitude if amount.units == found[0] else amount.m_as(found[0])
 
     values = within(each(text, "text", convert), text, "text", NUMBER)
-    return Quantity(plain(values), found[0])
+    return made_from(Quantity(plain(values), found[0]), text if isinstance(text, list) else [text])
 
 
 def gauge(p: Value, atmosphere: Value = "1 atm") -> Quantity:
@@ -56,7 +56,8 @@ def gauge(p: Value, atmosphere: Value = "1 atm") -> Quantity:
     >>> round(gauge("50 psia").m_as("psi"), 2), round(gauge("5 psig").m_as("psi"), 2)
     (35.3, 5.0)
     """
-    return out(pressure(p, "gauge", "p", _atmosphere(atmosphere), unmarked="absolute"), PRESSURE)
+    above_air = pressure(p, "gauge", "p", _atmosphere(atmosphere), unmarked="absolute")
+    return made_from(out(above_air, PRESSURE), [p, atmosphere])
 
 
 def absolute(p: Value, atmosphere: Value = "1 atm") -> Quantity:
@@ -65,7 +66,8 @@ def absolute(p: Value, atmosphere: Value = "1 atm") -> Quantity:
     >>> absolute("100 kPa g").m_as("Pa")
     201325.0
     """
-    return out(pressure(p, "absolute", "p", _atmosphere(atmosphere), unmarked="gauge"), PRESSURE)
+    above_vacuum = pressure(p, "absolute", "p", _atmosphere(atmosphere), unmarked="gauge")
+    return made_from(out(above_vacuum, PRESSURE), [p, atmosphere])
 
 
 def _atmosphere(value: Value) -> Array:

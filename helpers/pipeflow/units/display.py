@@ -9,7 +9,15 @@ import numpy as np
 
 from pipeflow.errors import look_up
 from pipeflow.units.numbers import figures
-from pipeflow.units.registry import is_angular, is_quantity, registry, si_size, unit
+from pipeflow.units.registry import (
+    angle_power,
+    is_angular,
+    is_quantity,
+    registry,
+    si_size,
+    si_symbols,
+    unit,
+)
 
 # For each kind of quantity, its SI units and its US units, each from small to large. A unit
 # takes over from the one before it at the value after its colon, or else at 1.
@@ -33,6 +41,8 @@ _LADDERS = [
     ("W|kW|MW", "hp"),
     ("N·m|kN·m:10", "lbf·ft"),
     ("J/kg", "ft·lbf/lb"),
+    ("J/(kg·K)|kJ/(kg·K)", "ft·lbf/(lb·°R)"),
+    ("kg/(m²·s)", "lb/(ft²·s)"),
     ("K", "°F"),
     ("g/mol", "g/mol"),
 ]
@@ -52,14 +62,17 @@ _BY_DIMENSION = {unit(si.split("|")[0]).dimensionality: (si, us) for si, us in _
 def best_unit(value: Any, system: str = "SI") -> str:
     """The unit of `system` ("SI" or "US") in which `value` reads most easily."""
     column = look_up(system, {"SI": 0, "US": 1}, "units")
+    own = str(value._units)
     if value.dimensionless:
-        return "°" if is_angular(value) else ""
-    if value.dimensionality == unit("rpm").dimensionality and is_angular(value):
+        return "°" if angle_power(value._units) == 1 else ""
+    if value.check("1/[time]") and is_angular(value):
         return "rpm"
-    if value.dimensionality == unit("J").dimensionality and re.search(
-        "joule|watt", str(value._units)
-    ):
+    if value.check("1/[time]") and "hertz" in own:
+        return "Hz"
+    if value.check("[energy]") and re.search("joule|watt", own):
         return "J"
+    if value.check("[temperature]") and column == 1:
+        return _us_temperature(value)
     if value.dimensionality not in _BY_DIMENSION:
         return _spell_in_si(value)
     first, *larger = _BY_DIMENSION[value.dimensionality][column].split("|")
@@ -72,6 +85,14 @@ def best_unit(value: Any, system: str = "SI") -> str:
     return best
 
 
+def _us_temperature(value: Any) -> str:
+    if "delta_" in str(value._units):
+        return "Δ°F"
+    if value._is_multiplicative and getattr(value, "calculated", False):
+        return "°R"  # it may be a difference, for which °F would be 460 too low
+    return "°F"
+
+
 def head_unit(system: str) -> str:
     """Heads keep to one unit, however small or large they are."""
     return look_up(system, {"SI": "m", "US": "ft"}, "units")
@@ -79,11 +100,10 @@ def head_unit(system: str) -> str:
 
 def _spell_in_si(value: Any) -> str:
     powers = dict(value.dimensionality)
-    if powers.get("[mass]") == 1 and abs(powers.get("[length]", 0) + 1) < 1e-9:
+    mechanical = powers.keys() <= {"[mass]", "[length]", "[time]"}
+    if mechanical and powers.get("[mass]") == 1 and abs(powers.get("[length]", 0) + 1) < 1e-9:
         return f"Pa·s^{powers.get('[time]', 0) + 2:.6g}"  # a consistency
-    symbols = {"mass": "kg", "length": "m", "time": "s", "temperature": "K", "substance": "mol"}
-    used = [(symbol, powers.get(f"[{name}]", 0)) for name, symbol in symbols.items()]
-    return spelt(used)
+    return spelt(si_symbols(powers))
 
 
 def spelt(powers: Iterable[tuple[str, float]]) -> str:
@@ -92,8 +112,14 @@ def spelt(powers: Iterable[tuple[str, float]]) -> str:
     below: list[str] = []
     for symbol, power in powers:
         size = f"{abs(power):.6g}"
-        raised = f"^{size}" if "." in size else size.translate(_RAISED) * (size != "1")
-        (above if power > 0 else below).extend([symbol + raised] * (abs(power) > 1e-9))
+        if "." in size:
+            symbol += f"^{size}"
+        elif size != "1":
+            symbol += size.translate(_RAISED)
+        if power > 1e-9:
+            above.append(symbol)
+        elif power < -1e-9:
+            below.append(symbol)
     line = "·".join(below) if len(below) < 2 else f"({'·'.join(below)})"
     return f"{'·'.join(above) or 1}/{line}" if below else "·".join(above)
 
@@ -112,7 +138,7 @@ def is_muddled(value: Any) -> bool:
 
     if sum(abs(power) for _, power in value.unit_items()) in (0, 1) and len(value._units) < 2:
         return any(power < 0 and not value.dimensionality for _, power in value.unit_items())
-    usual = "|".join([best_unit(value), *_BY_DIMENSION.get(value.dimensionality, ())])
+    usual = "|".join([best_unit(value), "kW·h", *_BY_DIMENSION.get(value.dimensionality, ())])
     return all(form(value._units) != form(unit(r.split(":")[0])._units) for r in usual.split("|"))
 
 

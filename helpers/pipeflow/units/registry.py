@@ -1,5 +1,6 @@
-"""pint's shared registry, which we use and never alter, and the units that text spells."""
+"""pint's shared registry, whose settings we never alter, and the units that text spells."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +13,16 @@ registry: Any = pint.get_application_registry().get()
 
 # Before these, M is a thousand in some trades and a million in others, and m is typed for both.
 _CUSTOMARY = {"barrel", "oil_barrel", "gallon", "foot", "cubic_foot", "pound", "metric_ton"}
+_SI_BASE = {
+    "[mass]": "kg",
+    "[length]": "m",
+    "[time]": "s",
+    "[temperature]": "K",
+    "[substance]": "mol",
+    "[current]": "A",
+    "[luminosity]": "cd",
+    "[printing_unit]": "pixel",
+}
 
 
 @lru_cache(maxsize=1024)
@@ -55,9 +66,17 @@ def si_size(value: Any) -> Any:
     return size
 
 
+def si_symbols(powers: Mapping[str, float]) -> list[tuple[str, float]]:
+    """The SI base unit of each dimension, such as "[mass]", with its power."""
+    return [(symbol, powers[name]) for name, symbol in _SI_BASE.items() if name in powers]
+
+
+@lru_cache(maxsize=1024)
+def angle_power(units: Any) -> float:
+    """The power of the angle in a unit. pint counts an angle as having no dimension."""
+    return sum(registry.get_root_units(name)[1]._units["radian"] * p for name, p in units.items())
+
+
 def is_angular(value: Any) -> bool:
-    """Whether its unit holds an angle, which pint counts as having no dimension."""
-    angles = (
-        registry.get_root_units(name)[1]._units["radian"] * p for name, p in value.unit_items()
-    )
-    return bool(sum(angles))
+    """Whether its unit holds an angle."""
+    return bool(angle_power(value._units))

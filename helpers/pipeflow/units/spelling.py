@@ -64,6 +64,7 @@ degree: ° deg degree degrees
 percent: % percent
 revolutions_per_minute: rpm
 turn: rev revs
+hertz: Hz
 gallon/minute: gpm usgpm
 gallon/hour: gph
 liter/minute: lpm
@@ -156,6 +157,7 @@ def read_unit(text: str, n: float | None = None) -> Powers:
             f"Make it a mass flow with pipeflow.standard_flow(gas, '100 {text}')."
         )
     text = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?\.?) ([CFKR])[a-z]*\b", r"°\1", text)
+    text = re.sub("Δ°([CF])", r"delta_deg\1", text)  # a change of temperature
     text = re.sub(r"(?i)\b(mm|in) (hg)\b", r"\1\2", text)
     text = _WATER_COLUMN.sub(lambda m: f"{_meaning(m[1])[0][0]}_H2O", text)
     text = re.sub(r"(?i)\b(?:sq\.?|square) ([a-z]+)", r"\1^2", text)

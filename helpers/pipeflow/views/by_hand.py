@@ -8,6 +8,7 @@ from pipeflow.errors import InputError
 from pipeflow.units.by_hand import quantity
 from pipeflow.units.convert import Value
 from pipeflow.units.display import best_unit, magnitude_in, text
+from pipeflow.units.notes import remarks_of
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
 from pipeflow.views.page import Page, notes_of, summary
@@ -39,16 +40,24 @@ def agree(
     ✓ 100 kPa and 100 kPa agree within 0.01 %.
     """
     a, b = quantity(first), quantity(second)
-    unit = best_unit(b, units)
+    unit = _shared_unit(b, a, units)
     if not _same_kind(a, b):
         raise AssertionError(f"{text(a)} and {text(b)} are different kinds of quantity.")
-    both = f"{text(a, unit)} and {text(b, unit)}"
+    both, remarks = f"{text(a, unit)} and {text(b, unit)}", remarks_of(a, b)
     if not np.allclose(magnitude_in(a, unit), magnitude_in(b, unit), rtol=within, atol=0):
         differ = f"{both} differ by more than {figures(100 * within)} %."
         if stop:
-            raise AssertionError(differ)
-        return Page("", [f"✗ {differ} Do the assumptions still hold?"])
-    return Page("", [f"✓ {both} agree within {figures(100 * within)} %."])
+            raise AssertionError(" ".join([differ, *remarks]))
+        return Page("", [f"✗ {differ} Do the assumptions still hold?"], remarks, units)
+    return Page("", [f"✓ {both} agree within {figures(100 * within)} %."], remarks, units)
+
+
+def _shared_unit(chief: Quantity, other: Quantity, system: str) -> str:
+    """The best unit for `chief`, unless one may be a change of temperature and the other not."""
+    unit = best_unit(chief, system)
+    if chief.check("[temperature]") and best_unit(other, system) != unit:
+        return "°R"
+    return unit
 
 
 def _same_kind(a: Quantity, b: Quantity) -> bool:
@@ -66,7 +75,7 @@ def compare(ours: Value, printed: Value, units: str = "SI") -> Page:
     a, b = quantity(ours), quantity(printed)
     if not _same_kind(a, b) or np.ndim(a.magnitude) or np.ndim(b.magnitude):
         raise InputError(f"ours={text(a)} and printed={text(b)} must be one each of the same kind.")
-    unit = best_unit(a, units)
+    unit = _shared_unit(a, b, units)
     x, y = magnitude_in(a, unit), magnitude_in(b, unit)
     if abs(y - x) <= 5e-4 * abs(x):
         verdict = "matches"
@@ -76,4 +85,5 @@ def compare(ours: Value, printed: Value, units: str = "SI") -> Page:
         verdict = f"is {figures(y / x, 3)} times"
     else:
         verdict = f"is {figures(100 * abs(y / x - 1), 2)} % {'above' if y > x else 'below'}"
-    return Page("", [f"The printed {text(b, unit)} {verdict} our {text(a, unit)}."])
+    words = f"The printed {text(b, unit)} {verdict} our {text(a, unit)}."
+    return Page("", [words], remarks_of(a, b), units)

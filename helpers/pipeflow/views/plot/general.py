@@ -7,6 +7,7 @@ from matplotlib import colormaps
 
 from pipeflow.errors import InputError, expect
 from pipeflow.units.display import best_unit, magnitude_in
+from pipeflow.units.notes import remarks_of
 from pipeflow.units.registry import is_quantity
 from pipeflow.views.page import notes_of, pair
 from pipeflow.views.style import CYCLE, DASHES, Picture, new_picture, plain_log_ticks
@@ -20,7 +21,7 @@ def curves(x: Any, ys: dict[str, Any], x_label: str, y_label: str, log: str = ""
     if not expect(ys, dict, "ys", "curves by name, such as {'pump': heads}"):
         raise InputError("ys is empty. Give at least one curve, such as {'pump': heads}.")
     picture, ax = new_picture(f"{y_label} against {x_label.lower()}: {', '.join(map(str, ys))}.")
-    picture.notes = notes_of(list(ys.values()))
+    picture.notes = [*remarks_of(x), *notes_of(list(ys.values()))]
     (across,), x_unit = _in_one_unit([x])
     heights, y_unit = _in_one_unit(list(ys.values()))
     many = len(ys) > len(CYCLE)  # a family, whose colours then run in order
