@@ -86,8 +86,8 @@ LIMITS = [
     (
         "extrapolated",
         lambda V: along(pf.TubeCurve("1 kg/L", q([8, 80], "1/s"), q([50, 99], "Pa")), V),
-        0.99,
-        1.01,
+        1.03,  # the stress is 0.9 % above the last reading
+        1.04,
     ),
     (
         "this fit",

@@ -10,6 +10,7 @@ from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import beyond, noted
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.liquids.flow_curves import Bingham, Casson, HerschelBulkley, PowerLaw
+from pipeflow.physics.liquids.non_newtonian_flow import SLACK
 from pipeflow.physics.liquids.tube_curve import paired
 from pipeflow.units.consistency import consistency_out
 from pipeflow.units.convert import Array, Value, out, si
@@ -62,8 +63,10 @@ class Fit(Result):
     def predict(self, shear_rate: Value) -> Quantity:
         """The fitted stress at a shear rate (at 8V/D, for tube data)."""
         rate = si(shear_rate, SHEAR_RATE, "shear_rate", above=0)
-        measured = self.shear_rate.magnitude.min(), self.shear_rate.magnitude.max()
-        notes = beyond(rate, measured, "The rate", "this fit", "Measure at that rate.", "rate")
+        low, high = self.shear_rate.magnitude.min(), self.shear_rate.magnitude.max()
+        far = (rate < low / SLACK) | (rate > high * SLACK)
+        advice = "Measure at that rate."
+        notes = beyond(rate, (low, high), "The rate", "this fit", advice, "rate", where=far)
         return noted(out(_stress(self._unchecked, rate, self.tube), STRESS), notes)
 
     def fluid(self, density: Value, *, vapour_pressure: Value = None) -> Any:

@@ -28,6 +28,7 @@ from pipeflow.physics.pipes.friction import (
 from pipeflow.units.convert import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
+SLACK = 1.01  # a reading is no surer than this, and so little extrapolation needs no note
 
 
 class NonNewtonian(Fluid):
@@ -95,7 +96,7 @@ class NonNewtonian(Fluid):
         notes += doubt(shear.turbulent & (method != "colebrook"), ignored)
         low, high = self.measured or (0, np.inf)
         return notes + doubt(
-            (V > CREEP) & ((shear.tau_w < low * (1 - 1e-9)) | (shear.tau_w > high * (1 + 1e-9))),
+            (V > CREEP) & ((shear.tau_w < low / SLACK) | (shear.tau_w > high * SLACK)),
             "The wall stress, {:pressure}, is outside the measured range of {:pressure} to "
             "{:pressure}, so the curve is extrapolated. Measure at this stress.",
             *(shear.tau_w, low, high),
