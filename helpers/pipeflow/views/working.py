@@ -9,6 +9,7 @@ from pipeflow.physics.core.result import Result, drawing_of, working_of
 from pipeflow.physics.devices.control_volume import MomentumBalance
 from pipeflow.physics.devices.manifold import Manifold
 from pipeflow.physics.lines.draining import Draining
+from pipeflow.physics.lines.grade_lines import Passage
 from pipeflow.physics.lines.iteration import Iteration
 from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
 from pipeflow.physics.liquids.fluid import Newtonian
@@ -71,10 +72,14 @@ def _terms(balance: Balance, system: str) -> Table:
         return f"{figures(end.alpha)} × {squared(end.V)}" if end.V and line.Q > 0 else "0"
 
     p_1, p_2 = (say(line.elements[i].p, PRESSURE) for i in (0, -1))
+    elevation = "z₂ − z₁"
+    if line.by_levels:
+        z_1, z_2 = (say(line.elements[i].z, LENGTH) for i in (0, -1))
+        elevation += f" = {z_2} − {z_1}"
     rows = [
         ("Pressure", f"({p_2} − {p_1}) / ({say(line.fluid.rho, DENSITY)} × g)", t.pressure),
         ("Kinetic", f"[{moving(t.outlet)} − {moving(t.inlet)}] / 2g", t.kinetic),
-        ("Elevation", "z₂ − z₁", t.elevation),
+        ("Elevation", elevation, t.elevation),
     ]
     for flow in balance.pipes:
         pipe, s, label, f = flow.pipe, flow.stream, flow.passage.label, figures(flow.darcy)
@@ -127,9 +132,14 @@ def _elements(balance: Balance, system: str) -> Table:
     table.add("Regime", of_pipes("regime")).add("Darcy f", [f or None for f in of_pipes("darcy")])
     table.add("Wall stress", of_pipes("wall_stress"), system)
     table.add("Head gained", gains, unit=head_unit(system))
-    inside = [not isinstance(p.element, End) for p in walk]
-    after = [p.outlet.p if i else p.element.p for p, i in zip(walk, inside, strict=True)]
-    return table.add("Gauge p after", [out(p, PRESSURE) for p in after], system)
+    return table.add("Gauge p after", [_pressure_after(passage) for passage in walk], system)
+
+
+def _pressure_after(passage: Passage) -> Any:
+    """None, for a blank, where the height is not known."""
+    if isinstance(passage.element, End):
+        return passage.element.pressure
+    return out(passage.outlet.p, PRESSURE) if passage.outlet.known else None
 
 
 @working_of.register
@@ -189,7 +199,9 @@ def _pipe(flow: PipeFlow, units: str) -> Page:
 
 @working_of.register
 def _pump(duty: Duty, units: str) -> Page:
-    names = "head pressure_rise hydraulic_power shaft_power inlet_pressure outlet_pressure"
+    names = "head pressure_rise hydraulic_power shaft_power"
+    if duty.passage.inlet.known:
+        names += " inlet_pressure outlet_pressure"
     if isinstance(duty.passage.element, Turbine):
         names = names.replace("rise", "drop")
     return values_page(duty.passage.label, duty, names, units)

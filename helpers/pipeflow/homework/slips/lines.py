@@ -61,7 +61,7 @@ def _terms(
                 LESS_USUAL,
             ),
         )
-    rise = sum(pipe.dz for pipe in pipes) + line.climb
+    rise = line.lift
     lift = g * m.term(rise, "the change of height (the lift, ρgΔz)", M.LIFT)
     if rise:
         lift = m.either(

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, first_case
+from pipeflow.errors import InputError, brief, first_case
 from pipeflow.units.convert import read_one
 from pipeflow.units.display import is_muddled, own_unit, text
-from pipeflow.units.notes import Sentence
+from pipeflow.units.notes import Remark, Sentence, remark
 from pipeflow.units.registry import is_quantity
 
 MOST_NAMED = 3  # values or ranges in one note
@@ -57,6 +57,23 @@ class Sweep:
         if not is_quantity(value) or is_muddled(value):
             return text(value)
         return f"{text(value.magnitude)} {own_unit(value)}".strip()
+
+
+def if_listed(value: Any, name: str, whole: str) -> list[Remark]:
+    """A remark on a plain list of what is usually combined, by its "sum" or its "product"."""
+    if not isinstance(value, list | tuple) or len(value) < 2:
+        return []
+    if not all(isinstance(item, int | float) for item in value):
+        combined, array = f"their {whole}", f"pipeflow.quantity({brief(list(value))})"
+    else:
+        sign = " + " if whole == "sum" else " * "
+        combined, array = sign.join(map(text, value[:8])), f"np.array({brief(list(value))})"
+        combined = f"{name}={combined}" + (f"{sign}..." if len(value) > 8 else "")
+    words = (
+        f"{name} is a list, so it was taken as {len(value)} separate cases, and not as their "
+        f"{whole}. For one case, write {combined}. To compare cases, write {name}={array}."
+    )
+    return [remark(f"list of {name}", f"each {name} taken as a separate case", words)]
 
 
 def which_cases(sentence: Sentence, sweeps: list[Sweep]) -> str:

@@ -8,16 +8,23 @@ import numpy as np
 from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area, g
 from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.cases import together
+from pipeflow.physics.core.cases import changed, together
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
-from pipeflow.physics.lines.line import make_line
+from pipeflow.physics.lines.heights import (
+    assumed_height,
+    check_heights,
+    is_settled,
+    joints,
+    uses_levels,
+)
+from pipeflow.physics.lines.line import checked_elements, make_line
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve_line
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid, volume_flow
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts, laminar_doubts
 from pipeflow.physics.pipes.catalogue import bore
-from pipeflow.physics.pipes.elements import Pipe, Section, Tank
+from pipeflow.physics.pipes.elements import End, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units import convert
 from pipeflow.units.by_hand import absolute_pressure
@@ -175,7 +182,8 @@ def npsh_available(
 ) -> Suction:
     """The NPSH at the first Pump of `line`, or at its end if it is just the suction side.
 
-    It must exceed the NPSH that the pump's maker requires at this flow.
+    It must exceed the NPSH that the pump's maker requires at this flow. The `rise` of the pipes
+    before the pump gives its height above the first end.
 
     >>> import pipeflow as pf
     >>> water = pf.Newtonian("1 kg/L", "1 cP", vapour_pressure="2.3 kPa")
@@ -187,13 +195,13 @@ def npsh_available(
     if not isinstance(line, list | tuple) or not line:
         raise InputError(f"line={brief(line)} is not a list. Write [Tank(), Pipe(...)].")
     ends = [i for i, e in enumerate(line) if i and isinstance(e, Pump | Section | Tank)]
-    suction = list(line[: min(ends, default=len(line))])
-    for i, element in enumerate(suction):
+    place = min(ends, default=len(line))
+    for i, element in enumerate(line[:place]):
         if any(value is UNKNOWN for value in getattr(element, "__dict__", {}).values()):
             raise InputError(f"line[{i}] has an UNKNOWN. Give every value before the pump.")
     refuse(flow is UNKNOWN, "flow=UNKNOWN cannot be solved for here. Find it with pipeflow.solve.")
-    inlet = Section if any(isinstance(e, Pipe) for e in suction) else Tank
-    ours = make_line(fluid, [*suction, inlet(UNKNOWN, name="Pump inlet")], flow, "colebrook", p_a)
+    suction, remarks = _suction_side(list(line), place)
+    ours = make_line(fluid, suction, flow, "colebrook", p_a)
     balance = solve_line(ours)
     p = balance.x + p_a
     head = ((p - p_v) / fluid.rho + balance.terms.outlet.energy) / g
@@ -202,5 +210,31 @@ def npsh_available(
         available=out(head, LENGTH),
         absolute_pressure=out(p, PRESSURE),
         friction_head=balance.head_loss,
-        notes=balance.notes,
+        notes=remarks + balance.notes,
     )
+
+
+def _suction_side(line: list[Any], place: int) -> tuple[list[Any], list[Note]]:
+    """The line up to the pump at `place`, at the height that the whole line gives the pump."""
+    start, before, after = line[0], line[1:place], line[place:]
+    has_pipe = any(isinstance(element, Pipe) for element in before)
+    inlet = Section(UNKNOWN, name="Pump inlet") if has_pipe else Tank(UNKNOWN, name="Pump inlet")
+    suction = checked_elements([start, *before, inlet])
+    if not after or not isinstance(after[-1], End):
+        after = [inlet]
+    if isinstance(after[0], End):  # there is no pump, so this end stands for its inlet
+        inlet.z = None if after[0].z is UNKNOWN else after[0].z
+        if has_pipe and after[0].D is not UNKNOWN:
+            inlet.D = after[0].D
+        if uses_levels(suction) and inlet.z is None and np.any(start.z):
+            return suction, [assumed_height("Pump", -start.z)]
+        return suction, []
+
+    whole = [start, *before, *after]
+    if not uses_levels(whole):
+        return suction, []
+    if is_settled(whole):
+        check_heights(whole)
+    pump = joints(whole, by_levels=True)[place]
+    suction[0], inlet.z = changed(start, z=np.float64(0)), pump.z
+    return suction, [] if pump.known else [assumed_height("Pump", pump.z)]

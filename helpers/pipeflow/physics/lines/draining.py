@@ -42,12 +42,36 @@ class Draining(Result):
 
 
 def _lowered(line: Line, fall: Array) -> Line:
+    """The line with its first surface lower. A rise is measured from that surface, so it grows."""
     start, *rest = line.elements
     if line.by_levels:
-        return changed(line, elements=[changed(start, z=start.z - fall), *rest])
-    first = line.all(Pipe)[0]
-    return changed(
-        line, elements=[changed(e, dz=e.dz + fall) if e is first else e for e in line.elements]
+        start = changed(start, z=start.z - fall)
+    for first in line.all(Pipe)[:1]:
+        if np.any(first.dz) or not line.by_levels:
+            rest[rest.index(first)] = changed(first, dz=first.dz + fall)
+    return changed(line, elements=[start, *rest])
+
+
+def _against_the_outlet(line: Line, fall: Array) -> list[Note]:
+    """Pressure or a pump can keep a flow going after the surface has passed the far end's level."""
+    depth, end = -line.lift, line.elements[-1]
+    if isinstance(end, Tank):
+        return doubt(
+            True,
+            "The second tank's surface is taken not to rise, as if it were very wide. If it rises, "
+            "the real time is longer.",
+        )
+    reach = np.maximum(depth + sum(pipe.L for pipe in line.all(Pipe)), 0)
+    empty = (
+        "The level cannot fall by {:length}: after {:length} the line's opening is above the "
+        "liquid, and takes in air. Give a smaller fall, or check the tank's level."
+    )
+    impossible(fall > reach * (1 + _DREGS), wording(empty), fall, reach)
+    return doubt(
+        (depth >= 0) & (fall > depth * (1 + _DREGS)),
+        "The surface ends {:length} below the outlet. That is right only if the line starts at "
+        "least that low in the tank.",
+        fall - depth,
     )
 
 
@@ -90,6 +114,7 @@ def drain(
     )
     reason = np.where(start_up > 0, " against the yield stress", "")
     impossible(drop > head * (1 + _DREGS), wording(stops), drop, head, level - head, reason)
+    about_the_end = _against_the_outlet(problem, drop)
 
     # Equal steps in ln(head left) follow a flow that dies away.
     head = np.minimum(head, 100 * drop)
@@ -114,10 +139,9 @@ def drain(
     times[-1] += np.where(emptied, rate[-1] / np.maximum(decay, 0.02), 0)
 
     late = solve_line(_lowered(problem, 0.9 * drop))
-    notes = about("At the start", start.notes)
-    notes += about(
-        "Near the end", [n for n in late.notes if n not in start.notes and "rise exceeds" not in n]
-    )
+    notes = about_the_end + about("At the start", start.notes)
+    new = [note for note in late.notes if note not in start.notes and note not in late.remarks]
+    notes += about("Near the end", [note for note in new if "rise exceeds" not in note])
     changes = [
         s.shear.turbulent & ~e.shear.turbulent
         for s, e in zip(start.terms.streams, late.terms.streams, strict=True)

@@ -140,7 +140,7 @@ def static_terms(line: Line) -> Terms:
     return Terms(
         pressure=(end.p - start.p) / rho,
         kinetic=ZERO,
-        elevation=g * sum((pipe.dz for pipe in line.all(Pipe)), ZERO + line.climb),
+        elevation=g * line.lift,
         streams=[],
         losses=[loss.loss(rho) for loss in line.all(Loss)],
         valves=[],

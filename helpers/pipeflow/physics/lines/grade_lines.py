@@ -4,10 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.lines.energy_equation import ZERO, Motion, Terms, net
+from pipeflow.physics.lines.heights import Joint, joints
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.pipes.elements import End, Pipe
 from pipeflow.physics.pipes.equipment import Machine, Valve
@@ -23,6 +22,7 @@ class Station:
     energy_grade: Array  # z + p/ρg + αV²/2g
     hydraulic_grade: Array  # z + p/ρg
     p: Array
+    known: bool  # whether z, and so p, follows from what was given
 
 
 @dataclass
@@ -47,30 +47,18 @@ def labels(elements: list[Any]) -> list[str]:
     return names
 
 
-def rises_along(line: Line) -> list[Array]:
-    """Each element's rise. Between two levels, the line is taken to run at the lower."""
-    rises = [vars(element).get("dz", ZERO) for element in line.elements]
-    pipes = [i for i, element in enumerate(line.elements) if isinstance(element, Pipe)]
-    fall, climb = (pipes[0], pipes[-1]) if pipes else (1, -1)
-    rises[fall] = rises[fall] + np.minimum(line.climb, 0)
-    rises[climb] = rises[climb] + np.maximum(line.climb, 0)
-    return rises
-
-
 def passages(line: Line, terms: Terms) -> list[Passage]:
     """One passage for each element, the two ends included."""
-    rho = line.fluid.rho
+    rho, heights = line.fluid.rho, joints(line.elements, line.by_levels)
     streams, losses, works = list(terms.streams), iter(terms.losses), iter(terms.works)
-    valves, rises = iter(terms.valves), rises_along(line)
+    valves = iter(terms.valves)
     distance: Any = ZERO
-    z: Any = ZERO
     energy = line.elements[0].p / rho + terms.inlet.energy
 
-    def station(kinetic: Any, still_to_lose: Any = 0.0) -> Station:
+    def station(joint: Joint, kinetic: Any, still_to_lose: Any = 0.0) -> Station:
         total = energy + still_to_lose
-        return Station(
-            distance, z, total / g, (total - kinetic) / g, rho * net(total, -kinetic, -g * z)
-        )
+        p = rho * net(total, -kinetic, -g * joint.z)
+        return Station(distance, joint.z, total / g, (total - kinetic) / g, p, joint.known)
 
     def kinetic_in(i: int) -> Array:
         return Motion(streams[i].V, streams[i].shear.alpha).energy
@@ -79,6 +67,7 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
     for i, (element, label) in enumerate(zip(line.elements, labels(line.elements), strict=True)):
         gain: Any = ZERO
         exit_loss: Any = 0.0
+        enters_at, leaves_at = heights[i], heights[i + 1]
         if isinstance(element, Pipe):
             before = after = kinetic_in(passed)
             gain = -streams[passed].loss
@@ -92,10 +81,8 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
             after = kinetic_in(min(passed, len(streams) - 1)) if streams else terms.outlet.energy
         else:
             before = after = (terms.outlet if i else terms.inlet).energy
-        if isinstance(element, End):  # its own station is at its own level
-            z, rises[i] = z + rises[i], 0
-        inlet = station(before)
-        energy = energy + gain
-        distance, z = distance + vars(element).get("L", 0), z + rises[i]
-        found.append(Passage(element, label, inlet, station(after, exit_loss), gain))
+            enters_at = leaves_at = heights[-1] if i else heights[0]
+        inlet = station(enters_at, before)
+        energy, distance = energy + gain, distance + vars(element).get("L", 0)
+        found.append(Passage(element, label, inlet, station(leaves_at, after, exit_loss), gain))
     return found

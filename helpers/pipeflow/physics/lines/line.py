@@ -8,7 +8,7 @@ import numpy as np
 from pipeflow.errors import InputError, brief, one_of, refuse
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import Cases, changed, shape_of
-from pipeflow.physics.core.doubts import wording
+from pipeflow.physics.lines import heights
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian, checked_fluid, volume_flow
 from pipeflow.physics.pipes.elements import Element, End, Pipe, Section
 from pipeflow.physics.pipes.friction import METHODS
@@ -25,13 +25,13 @@ class Line(Cases):
     Q: Any
     method: str
     atmosphere: Any = ATMOSPHERE
-    by_levels: bool = False  # whether the ends' levels give the heights, and not the pipes' rises
+    by_levels: bool = False  # whether the ends' levels give z₂ − z₁, and not the pipes' rises
     V: Any = None  # the first pipe's velocity, if that was given and its bore was not
 
     @property
-    def climb(self) -> Array:
-        """The part of z₂ − z₁ that no pipe's rise carries."""
-        return self.elements[-1].z - self.elements[0].z if self.by_levels else 0.0
+    def lift(self) -> Array:
+        """z₂ − z₁"""
+        return heights.lift(self.elements, self.by_levels)
 
     def all(self, kind: type) -> list[Any]:
         return [element for element in self.elements if isinstance(element, kind)]
@@ -71,7 +71,8 @@ def make_line(
         if end.p is not UNKNOWN and atmosphere is not ATMOSPHERE:
             end.p = end.p + end.absolute * (ATMOSPHERE - atmosphere)
             refuse(end.p < -atmosphere, "The line's gauge pressure is below a perfect vacuum.")
-    by_levels = uses_levels(elements)
+    heights.check_heights(elements)
+    by_levels = heights.uses_levels(elements)
     for end in (elements[0], elements[-1]):
         end.z = np.float64(0) if by_levels and end.z is None else end.z
     return Line(fluid, elements, Q, method, atmosphere, by_levels, V)
@@ -98,28 +99,6 @@ def check_duct(fluid: Fluid, pipe: Any, name: str) -> None:
             f"{name} is not round, and fluid is not Newtonian. Its wall stress then varies round "
             "the wall in a way that no hydraulic diameter captures. Use a round pipe."
         )
-
-
-def uses_levels(elements: list[Any]) -> bool:
-    """Whether the ends' levels give the heights. Where rises are given too, the two must agree."""
-    start, end = elements[0].z, elements[-1].z
-    rises = [e.dz for e in elements if isinstance(e, Pipe)]
-    if not any(rise is UNKNOWN or np.any(rise) for rise in rises):
-        return start is not None or end is not None
-    both = start is not None and end is not None
-    if any(value is UNKNOWN for value in (start, end, *rises * both)):
-        raise InputError(
-            "The line has both levels and rises, and one of them is UNKNOWN. Give its heights in "
-            "just one way."
-        )
-    if both:
-        disagree = (
-            "The ends' levels differ by {:length}, but the pipes' rises add up to {:length}. Make "
-            "them agree, or leave the rises out."
-        )
-        differs = abs(end - start - sum(rises)) > 1e-6 * (1 + abs(end - start))
-        refuse(differs, wording(disagree), end - start, sum(rises))
-    return False
 
 
 def is_developed(element: Any, elements: list[Any]) -> Any:

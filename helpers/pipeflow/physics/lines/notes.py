@@ -10,9 +10,10 @@ from pipeflow.physics.core.doubts import Note, about, beyond, doubt, field_for
 from pipeflow.physics.lines.energy_equation import Stream, Terms, widenings
 from pipeflow.physics.lines.grade_lines import Passage, passages
 from pipeflow.physics.lines.line import Line
+from pipeflow.physics.lines.low_pressure import low_pressure_doubts
 from pipeflow.physics.lines.unknowns import Sought
 from pipeflow.physics.liquids.fluid import CREEP, Fluid
-from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts
+from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.elements import Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Turbine, Valve
 from pipeflow.physics.pipes.friction import AT_JUMP, TURBULENT_FROM, colebrook, fixed_factor_doubts
@@ -118,13 +119,9 @@ def _at_outlet(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
 
 
 def _of_pressure(line: Line, terms: Terms, walk: list[Passage]) -> list[Note]:
-    """A gas's change of density, and the first place where a liquid boils."""
+    """A gas's change of density, and the places where a liquid's pressure is too low."""
     pressures = [s.p + line.atmosphere for p in walk for s in (p.inlet, p.outlet)]
     highest, lowest = reduce(np.maximum, pressures), reduce(np.minimum, pressures)
     fastest = reduce(np.maximum, [terms.inlet.V, terms.outlet.V, *(s.V for s in terms.streams)])
     notes = compression_doubts(line.fluid, fastest, highest - lowest, highest)
-    for passage in walk:
-        p = np.minimum(passage.inlet.p, passage.outlet.p) + line.atmosphere
-        if boiling := boiling_doubts(line.fluid, p):
-            return notes + about(passage.label, boiling)
-    return notes
+    return notes + low_pressure_doubts(line, walk)

@@ -14,6 +14,7 @@ from pipeflow.physics.core.doubts import Note, about, noted
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.grade_lines import labels
+from pipeflow.physics.lines.heights import height_remarks
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.notes import pipe_doubts
 from pipeflow.physics.lines.solved_line import Balance
@@ -62,6 +63,7 @@ def system_curve(
         pipes = zip(labels(bare.all(Pipe)), bare.all(Pipe), terms(bare).streams, strict=True)
         notes = [n for label, *flow_in in pipes for n in about(label, pipe_doubts(bare, *flow_in))]
         fastest = reduce(np.maximum, [s.V for s in terms(bare).streams], 0.0)
+    notes += height_remarks(bare.elements, bare.by_levels)
     return noted(head, notes + compression_doubts(fluid, fastest, fluid.rho * g * head.magnitude))
 
 

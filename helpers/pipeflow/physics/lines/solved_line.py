@@ -13,7 +13,8 @@ from pipeflow.physics.core.cases import map_arrays
 from pipeflow.physics.core.doubts import Note
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.lines.energy_equation import Stream, Terms
-from pipeflow.physics.lines.grade_lines import Passage, passages
+from pipeflow.physics.lines.grade_lines import Passage, Station, passages
+from pipeflow.physics.lines.heights import assumed_height, height_remarks
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.notes import doubts_about
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
@@ -33,6 +34,7 @@ from pipeflow.units.kinds import (
     VOLUME_FLOW,
     Kind,
 )
+from pipeflow.units.notes import Remark, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
 
 
@@ -118,7 +120,12 @@ class Balance(Solved):
         """Reasons to doubt the answer."""
         with np.errstate(all="ignore"):
             notes = doubts_about(self.line, self.terms, self.sought, self.at_jump, self.all_x)
-        return self.explained(notes)
+        return self.explained([*self.remarks, *notes])
+
+    @cached_property
+    def remarks(self) -> tuple[Remark, ...]:
+        heights = height_remarks(self.line.elements, self.line.by_levels)
+        return distinct([*super().remarks, *remarks_of(self.line.fluid), *heights])
 
     def require_one_case(self, purpose: str) -> None:
         if self.shape:
@@ -145,15 +152,21 @@ class _Part(Result):
     def notes(self) -> list[Note]:
         return self.balance.notes
 
+    def _pressure_at(self, station: Station) -> Quantity:
+        pressure = self.balance.full(station.p, PRESSURE)
+        if not station.known:
+            pressure.own_remarks = (assumed_height(self.passage.label, station.z),)
+        return pressure
+
     @property
     def inlet_pressure(self) -> Quantity:
         """Gauge pressure in the moving fluid."""
-        return self.balance.full(self.passage.inlet.p, PRESSURE)
+        return self._pressure_at(self.passage.inlet)
 
     @property
     def outlet_pressure(self) -> Quantity:
         """Gauge pressure in the moving fluid."""
-        return self.balance.full(self.passage.outlet.p, PRESSURE)
+        return self._pressure_at(self.passage.outlet)
 
 
 class Duty(_Part):

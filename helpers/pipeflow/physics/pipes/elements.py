@@ -8,6 +8,7 @@ from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
+from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.pipes.catalogue import Fittings, bore, wall_roughness
 from pipeflow.physics.pipes.friction import ROUGHEST
 from pipeflow.physics.pipes.shapes import CIRCLE, Shape
@@ -27,6 +28,13 @@ from pipeflow.units.convert import (
 from pipeflow.units.kinds import LENGTH, NUMBER, PRESSURE, Kind
 
 _ZERO = np.float64(0)
+
+
+class _NotGiven(int):
+    """A default of zero that can be told from a zero that was typed."""
+
+
+NO_RISE = _NotGiven(0)
 
 
 def given_or_unknown(value: Value, kind: Kind, name: str, **limits: float) -> Any:
@@ -57,6 +65,7 @@ class End(Element):
     pressure = WithUnits("p", PRESSURE)
     level = WithUnits("z", LENGTH)
     D: Array | None = None
+    has_depth = False  # whether the line may join it below its level
 
     def __init__(self, pressure: Value, level: Value, name: str | None) -> None:
         super().__init__(name)
@@ -72,6 +81,8 @@ class Tank(End):
     Elevations are measured to that surface, so a pipe's `rise` includes the liquid's depth.
     In place of rises, the ends may be given their `level`.
     """
+
+    has_depth = True
 
     def __init__(
         self, pressure: Value = 0, *, level: Value = None, name: str | None = None
@@ -120,7 +131,7 @@ class Pipe(Element):
         diameter: Value,
         *,
         roughness: Value = 0,
-        rise: Value = 0,
+        rise: Value = NO_RISE,
         K: Value = 0,
         equivalent_diameters: Value = 0,
         fittings: object = (),
@@ -138,10 +149,15 @@ class Pipe(Element):
             self.D = diameter if diameter is UNKNOWN else bore(diameter, "diameter")
         self.round = self.form is CIRCLE
         self.epsilon = roughness if roughness is UNKNOWN else wall_roughness(roughness)
-        self.dz = given_or_unknown(rise, LENGTH, "rise")
+        self.rise_given = not isinstance(rise, _NotGiven)
+        self.dz = given_or_unknown(rise, LENGTH, "rise") if self.rise_given else _ZERO
         self.K = given_or_unknown(K, NUMBER, "K", at_least=0)
         self.equivalent_diameters = given_or_unknown(
             equivalent_diameters, NUMBER, "equivalent_diameters", at_least=0
+        )
+        self.own_remarks = (
+            *if_listed(K, "K", "sum"),
+            *if_listed(equivalent_diameters, "equivalent_diameters", "sum"),
         )
         self.fittings = Fittings.named(() if fittings is None else fittings)
         self.tubes = count(tubes, "tubes")

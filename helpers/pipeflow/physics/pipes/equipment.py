@@ -9,6 +9,7 @@ from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed
+from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
 from pipeflow.units.convert import Array, Value, WithUnits, number, plain, require, si
 from pipeflow.units.display import text
@@ -78,6 +79,7 @@ class Machine(Element):
         )
         self.eta = number(efficiency, "efficiency", above=0)
         require(self.eta <= 1, efficiency, "efficiency", "is over 1. For 85 % write 0.85 or '85 %'")
+        self.own_remarks = tuple(if_listed(efficiency, "efficiency", "product"))
 
     @property
     def follows_flow(self) -> bool:
@@ -195,6 +197,8 @@ class Loss(Element):
             if given == "head"
             else given_or_unknown(pressure_drop, PRESSURE, given, at_least=0)
         )
+        typed = head if given == "head" else pressure_drop
+        self.own_remarks = tuple(if_listed(typed, given, "sum"))
 
     def loss(self, rho: Array) -> Array:
         """The energy lost by each kilogram of fluid, J/kg."""
@@ -204,11 +208,16 @@ class Loss(Element):
 class Valve(Element):
     """A valve given by its flow coefficient, which loses Δp = SG (Q/Kv)² bar, with Q in m³/h.
 
-    `Cv` is the same in US gal/min and psi. It holds for turbulent flow that does not cavitate.
+    `Cv` is the same in US gal/min and psi. It holds for turbulent flow that is not choked.
+    `FL` is its pressure recovery factor, which says when it chokes: about 0.9 for a globe valve,
+    and 0.6 for a ball valve.
     """
 
-    def __init__(self, *, Kv: Value = None, Cv: Value = None, name: str | None = None) -> None:
+    def __init__(
+        self, *, Kv: Value = None, Cv: Value = None, FL: Value = 0.9, name: str | None = None
+    ) -> None:
         super().__init__(name)
+        self.FL = number(FL, "FL", above=0, at_most=1)
         if (Kv is None) == (Cv is None):
             raise InputError("A Valve takes exactly one of Kv and Cv. Write, say, Valve(Kv=25).")
         self.Kv = None if Kv is None else given_or_unknown(Kv, NUMBER, "Kv", above=0)

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow.physics.core.cases import changed
 from pipeflow.physics.devices.control_volume import MomentumBalance
 from pipeflow.physics.lines.grade_lines import labels
-from pipeflow.physics.lines.line import checked_elements, uses_levels
+from pipeflow.physics.lines.heights import check_heights, joints, uses_levels
+from pipeflow.physics.lines.line import checked_elements
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.networks.solved_network import Network
 from pipeflow.physics.pipes.elements import End, Pipe, Tank
@@ -37,6 +39,8 @@ def schematic(line: Any, units: str = "SI", **options: Any) -> Picture:
     widths = np.array([1.45 if isinstance(e, Pipe) else 1.0 for e in elements])
     widths *= 12 / widths.sum()
     edges = np.concatenate([[0], np.cumsum(widths)])
+    if not isinstance(line, Balance):
+        check_heights(elements)
     z = _heights(elements)
     size = float(np.clip(6.2 * widths.min(), 5, 9.5))  # crowded lines get smaller type
     letters = (widths * 76 / size).astype(int)
@@ -57,7 +61,7 @@ def schematic(line: Any, units: str = "SI", **options: Any) -> Picture:
             _pipe(pen, element, (left, right), (z[i], z[i + 1]), bores[i], units)
         elif isinstance(element, End):
             joint, half = right if i == 0 else left, min(widths[i] / 2.6, 0.7)
-            _end(pen, element, (middle, z[i]), joint, half, bores[i])
+            _end(pen, element, (middle, z[-1] if i else z[0]), joint, half, bores[i])
             pen.pipe([(joint, z[i]), (joint, z[i + 1])], bores[i])
         else:
             pen.pipe([(left, z[i]), (right, z[i])], bores[i])
@@ -93,15 +97,15 @@ def _bores(elements: list[Any]) -> list[float]:
 
 
 def _heights(elements: list[Any]) -> Any:
-    rises = [e.dz if isinstance(e, Pipe) else 0.0 for e in elements]
-    if uses_levels(elements):
-        start, end = (0.0 if e.z is None else e.z for e in (elements[0], elements[-1]))
-        unknown = start is UNKNOWN or end is UNKNOWN
-        climb = (1.0 if end is UNKNOWN else -1.0) if unknown else np.mean(end - start)
-        pipes = [i for i, e in enumerate(elements) if isinstance(e, Pipe)] or [0]
-        rises[pipes[-1 if climb > 0 else 0]] = climb
-    known = max((abs(float(np.mean(dz))) for dz in rises if dz is not UNKNOWN), default=0) or 1.0
-    z = np.cumsum([0, *(known if dz is UNKNOWN else np.mean(dz) for dz in rises)])
+    """The drawn height of each joint. An UNKNOWN rise or level is drawn as a likely one."""
+    rises = [e.dz for e in elements if isinstance(e, Pipe) and e.dz is not UNKNOWN]
+    likely = max((np.max(abs(rise)) for rise in rises), default=0) or np.float64(1)
+    drawn = [changed(e, dz=likely) if vars(e).get("dz") is UNKNOWN else e for e in elements]
+    for end, other in ((0, -1), (-1, 0)):
+        if drawn[end].z is UNKNOWN:
+            known = drawn[other].z is not None and drawn[other].z is not UNKNOWN
+            drawn[end] = changed(drawn[end], z=2 * likely + (drawn[other].z if known else 0))
+    z = np.array([np.mean(joint.z) for joint in joints(drawn, uses_levels(drawn))])
     return (z - z.min()) * HIGHEST / (np.ptp(z) or 1)
 
 

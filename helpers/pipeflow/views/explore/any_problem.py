@@ -28,8 +28,8 @@ from pipeflow.units.registry import is_quantity, unit
 from pipeflow.views.explore.controls import Choice, Slider, control_for
 from pipeflow.views.explore.explorer import Explorer
 from pipeflow.views.page import notes_of, spaced
-from pipeflow.views.plot.lines import GRADES, draw_grades, grades, one_case
-from pipeflow.views.style import BLUE, key, new_picture, plain_log_ticks
+from pipeflow.views.plot.lines import draw_grades, grade_key, grades, heights_known, one_case
+from pipeflow.views.style import BLUE, new_picture, plain_log_ticks
 from pipeflow.views.working import sought_name
 
 POINTS = 80  # along a curve
@@ -115,17 +115,18 @@ def line(
         made = [remade(part) for part in parts] or line(**{name: settings[name] for name in own})
         return one_case(solve(remade(fluid), made, settings.get("flow", flow), friction))
 
-    tables = []
+    toured = []
     for settings in _tour(controls):
         with suppress(NoSolutionError):
-            tables.append(grades(solved(settings)))
+            toured.append(solved(settings))
+    tables = [grades(balance) for balance in toured]
     distances = [out(table[0], LENGTH) for table in tables]
     along, up = best_unit(out(np.r_[0, *(d.m for d in distances)], LENGTH), units), head_unit(units)
     picture, ax = new_picture("The grade lines of a line, which move with the sliders.")
     heads = [out(table[1:].ravel(), LENGTH).m_as(up) for table in tables]
     _hold(ax, [d.m_as(along) for d in distances], heads)
     ax.set(xlabel=f"Distance along the line ({along})", ylabel=f"Head above point 1 ({up})")
-    key(ax, GRADES, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    grade_key(ax, toured[0])
 
     def draw(**settings: Any) -> str:
         balance = solved(settings)
@@ -147,7 +148,7 @@ def _facts(balance: Balance, units: str) -> str:
             f"velocity {say(fastest.velocity)}",
             f"Re {say(fastest.reynolds)}, {fastest.regime}",
         ]
-    if len(balance.pipes) > 1:
+    if len(balance.pipes) > 1 and heights_known(balance):
         top = max(balance.pipes, key=lambda pipe: pipe.passage.outlet.z)
         facts.append(f"at the highest joint, {say(top.outlet_pressure)} gauge")
     return "; ".join(facts) + "."

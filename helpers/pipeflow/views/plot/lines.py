@@ -17,6 +17,7 @@ GRADES: dict[str, Any] = {
     "hydraulic grade line": {"color": BLUE, "ls": "--"},
     "the pipe's elevation": {"color": GREY, "lw": 4},
 }
+ASSUMED = {"ls": ":", "lw": 2}
 
 
 def one_case(balance: object) -> Balance:
@@ -40,8 +41,15 @@ def grade_lines(balance: Balance, units: str = "SI") -> Picture:
     picture.notes, picture.system = balance.notes, units
     draw_grades(ax, balance, along, up)
     ax.set(xlabel=f"Distance along the line ({along})", ylabel=f"Head above point 1 ({up})")
-    key(ax, GRADES, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    grade_key(ax, balance)
     return picture
+
+
+def grade_key(ax: Any, balance: Balance) -> None:
+    entries = dict(GRADES)
+    if not heights_known(balance):
+        entries["the pipe's elevation (assumed)"] = entries.pop("the pipe's elevation") | ASSUMED
+    key(ax, entries, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
 
 
 def grades(balance: Balance) -> Any:
@@ -55,11 +63,18 @@ def draw_grades(ax: Any, balance: Balance, along: str = "m", up: str = "m") -> N
     distance, *heads = grades(balance)
     x = out(distance, LENGTH).m_as(along)
     energy, hydraulic, z = (out(head, LENGTH).m_as(up) for head in heads)
-    ax.fill(np.r_[x, x[::-1]], np.r_[z, hydraulic[::-1]], color=LIQUID, alpha=0.6, lw=0)
-    for order, (head, style) in enumerate(
-        zip((energy, hydraulic, z), GRADES.values(), strict=True)
-    ):
-        ax.plot(x, head, zorder=5 - order, **style)
+    energy_style, hydraulic_style, pipe_style = GRADES.values()
+    ax.plot(x, energy, zorder=5, **energy_style)
+    ax.plot(x, hydraulic, zorder=4, **hydraulic_style)
+    if heights_known(balance):  # the shaded gap is the gauge pressure
+        ax.fill(np.r_[x, x[::-1]], np.r_[z, hydraulic[::-1]], color=LIQUID, alpha=0.6, lw=0)
+        ax.plot(x, z, zorder=3, **pipe_style)
+    else:
+        ax.plot(x, z, zorder=3, **pipe_style | ASSUMED)
+
+
+def heights_known(balance: Balance) -> bool:
+    return all(passage.inlet.known and passage.outlet.known for passage in balance.passages)
 
 
 SHARES = ("pressure", "kinetic", "elevation", "wall friction", "fittings", "pump's own loss")
