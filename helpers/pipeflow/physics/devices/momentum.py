@@ -11,6 +11,7 @@ from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.core.result import Result
+from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.devices.control_volume import MomentumBalance, momentum_balance
 from pipeflow.physics.devices.ports import Port
 from pipeflow.physics.liquids.fluid import Fluid, volume_flow
@@ -209,6 +210,7 @@ def bend_force(
     )
     balance = momentum_balance(fluid, [inlet], [outlet], weight=weight)
     bend = BendForce(**{field.name: getattr(balance, field.name) for field in fields(balance)})
+    bend.notes += if_listed(K, "K", "sum")
     bend.notes += doubt(
         p_2 - by_energy > 0.01 * (abs(p_1 - by_energy) + fluid.rho * V_2**2),
         "The outlet's {:pressure} is more than the {:pressure} that it would have with no loss at "
