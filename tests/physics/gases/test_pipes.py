@@ -1,3 +1,5 @@
+import inspect
+
 import fluids
 import numpy as np
 import pytest
@@ -165,3 +167,13 @@ def test_too_much_flow_gives_the_maximum():
 def test_bad_input(changes, reason):
     with pytest.raises(pf.InputError, match=reason):
         flow(pf.adiabatic_pipe, **changes)
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_only_an_inlet_that_was_left_out_gets_the_note_about_a_vessel(model):
+    short = Pipe("5 m", "50 mm", darcy=0.02)
+    assumed, stated = flow(model, short), flow(model, short, inlet="static")
+    assert "vessel" in " ".join(assumed.notes) and "vessel" not in " ".join(stated.notes)
+    assert assumed.answer == stated.answer
+    default = inspect.signature(model).parameters["inlet"].default
+    assert default == "static" and repr(default) == "'static'"

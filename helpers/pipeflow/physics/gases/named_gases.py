@@ -4,17 +4,11 @@ import numpy as np
 
 from pipeflow.errors import InputError, look_up, refuse
 from pipeflow.physics.core.doubts import Note, doubt, wording
+from pipeflow.physics.gases.defaults import ROOM
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, kelvin
 from pipeflow.physics.liquids.properties import coolprop, property_of, pure_fluids
 from pipeflow.physics.liquids.tabulated import table_for, tabulated
 from pipeflow.units.convert import Array, Value
-
-
-class _Default(str):
-    """An argument that was not given."""
-
-
-ROOM = _Default("20 degC")
 
 
 def _from_coolprop(name: str, fluid: str, T: Array) -> tuple[float, Array, Array]:

@@ -61,6 +61,7 @@ class GasLine(Cases):
     w: Array
     method: str
     vessel: bool = False  # whether T and p₁ are those of the gas at rest before the pipe
+    inlet_assumed: bool = False  # whether the user left `inlet` out
 
     @property
     def flux(self) -> Array:

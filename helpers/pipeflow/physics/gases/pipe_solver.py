@@ -9,6 +9,7 @@ from pipeflow.physics.core.cases import changed, shape_of
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases import pipe_equations as relations
+from pipeflow.physics.gases.defaults import STATIC
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.physics.gases.pipe_problem import VACUUM, GasLine, end_conditions
 from pipeflow.physics.gases.solved_pipe import GasFlow
@@ -27,13 +28,14 @@ def isothermal_pipe(
     outlet_pressure: Value,
     mass_flow: Value,
     friction: str = "colebrook",
-    inlet: str = "static",
+    inlet: str = STATIC,
 ) -> GasFlow:
     """Gas at one temperature: w² = A²ρ₁p₁(1 − x)/(N − ln x), with x = (p₂/p₁)² and N = fL/D + K.
 
     One of the pressures (absolute, static), the mass flow, or the pipe's length or diameter is
     UNKNOWN. Below the choking pressure the flow stops rising, and `choked` is true.
     With `inlet="vessel"`, the inlet's pressure and temperature are those of the gas at rest.
+    If `inlet` is left out, a note says when the two would differ.
 
     >>> air, pipe = IdealGas("28.97 g/mol", 1.4, "18.5 uPa.s"), Pipe("100 m", "50 mm", darcy=0.02)
     >>> flow = isothermal_pipe(
@@ -56,7 +58,7 @@ def adiabatic_pipe(
     outlet_pressure: Value,
     mass_flow: Value,
     friction: str = "colebrook",
-    inlet: str = "static",
+    inlet: str = STATIC,
 ) -> GasFlow:
     """Subsonic flow with no heat transfer (Fanno flow); otherwise as `isothermal_pipe`.
 
@@ -86,6 +88,7 @@ def _solve(
     line = GasLine(
         gas, pipe, np.float64(1) if isothermal else gas.k, kelvin(T), p_1, p_2, w, method, vessel
     )
+    line.inlet_assumed = inlet is STATIC
     shape_of(line)
     if unknown != "length" and not vessel:
         refuse(

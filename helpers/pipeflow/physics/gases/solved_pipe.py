@@ -170,7 +170,7 @@ class GasFlow(Solved):
             self.resistance,
         )
         notes += doubt(
-            (ends.mach[0] > 0.3) & (not self.given.vessel),
+            (ends.mach[0] > 0.3) & line.inlet_assumed,
             "The gas enters at Mach {}, over 0.3, so the inlet's pressure and temperature cannot "
             "be those of a vessel. If they are, the flow is overstated: add inlet='vessel'.",
             np.round(ends.mach[0], 2),
