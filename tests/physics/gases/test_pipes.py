@@ -177,3 +177,43 @@ def test_only_an_inlet_that_was_left_out_gets_the_note_about_a_vessel(model):
     assert assumed.answer == stated.answer
     default = inspect.signature(model).parameters["inlet"].default
     assert default == "static" and repr(default) == "'static'"
+
+
+def entering_at(mach):
+    """ρVA at 10 bar and 300 K."""
+    return pf.quantity(1e6 / (R * 300) * np.array(mach) * np.sqrt(1.4 * R * 300) * AREA, "kg/s")
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("unknown", [{"outlet_pressure": UNKNOWN}, {"pipe": Pipe(UNKNOWN, "5 cm")}])
+def test_a_supersonic_inlet_is_named_and_keeps_the_maximum(model, unknown):
+    unknown = {"outlet_pressure": "1 bar"} | unknown
+    for mach in (1.01, 3):
+        words = rf"at Mach {mach}, but pipes are subsonic.*fanno\({mach},.*maximum is \d"
+        with pytest.raises(pf.NoSolutionError, match=words):
+            flow(model, mass_flow=entering_at(mach), **unknown)
+    with pytest.raises(pf.NoSolutionError, match=r"Element \[1\].*at Mach 3,"):
+        flow(model, mass_flow=entering_at([0.01, 3]), **unknown)
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize(("mach", "inlet"), [(0.99, "static"), (3, "vessel")])
+def test_too_much_flow_is_not_always_supersonic(model, mach, inlet):
+    with pytest.raises(pf.NoSolutionError, match="too much: the maximum") as refusal:
+        flow(model, outlet_pressure=UNKNOWN, mass_flow=entering_at(mach), inlet=inlet)
+    assert "fanno" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize(
+    ("pipe", "mass_flow", "words"),
+    [
+        (Pipe(UNKNOWN, "5 cm"), entering_at(3), "at Mach 3, but pipes are subsonic.*fanno"),
+        (Pipe(UNKNOWN, "5 cm"), entering_at(0.1), "Swap them"),
+        (Pipe("0.5 m", UNKNOWN), entering_at(3), "Swap them.*pipes are subsonic.*fanno"),
+        (Pipe("0.5 m", "5 cm"), UNKNOWN, "Swap them.*pipes are subsonic.*fanno"),
+    ],
+)
+def test_the_rising_pressure_of_supersonic_flow(model, pipe, mass_flow, words):
+    with pytest.raises(pf.InputError, match=words):
+        flow(model, pipe, outlet_pressure="18 bar", mass_flow=mass_flow)

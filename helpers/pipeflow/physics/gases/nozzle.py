@@ -9,7 +9,7 @@ from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
-from pipeflow.physics.gases.pipe_problem import end_conditions
+from pipeflow.physics.gases.pipe_problem import checked_outlet, end_conditions
 from pipeflow.physics.gases.solved_nozzle import NozzleFlow, choking_ratio, solved_nozzle
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.units.convert import (
@@ -56,6 +56,7 @@ def nozzle(
     (0.1833, True)
     """
     p_0, p_b, w = end_conditions(inlet_pressure, outlet_pressure, mass_flow)
+    p_b = checked_outlet(p_0, p_b)
     D = diameter if diameter is UNKNOWN else bore(diameter, "diameter")
     given = {"diameter": D, "inlet_pressure": p_0, "outlet_pressure": p_b, "mass_flow": w}
     unknown = the_unknown(**given)

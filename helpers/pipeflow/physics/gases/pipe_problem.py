@@ -37,17 +37,27 @@ def end_conditions(inlet_pressure: Value, outlet_pressure: Value, mass_flow: Val
                 "state. Use pipeflow.standard_flow(gas, flow, temperature=..., pressure=...)."
             )
     common_shape(inlet_pressure=p_1, outlet_pressure=p_2, mass_flow=w)
-    if p_1 is not UNKNOWN and p_2 is not UNKNOWN:
-        refuse(
-            p_2 > p_1 * (1 + 1e-14),
-            lambda p_1, p_2: (
-                f"outlet_pressure={said(p_2, PRESSURE)} is above inlet_pressure="
-                f"{said(p_1, PRESSURE)}. Swap them, or check that both are absolute."
-            ),
-            *(p_1, p_2),
-        )
-        p_2 = np.minimum(p_2, p_1)
     return [p_1, p_2, w]
+
+
+def checked_outlet(p_1: Any, p_2: Any, advice: str = "") -> Any:
+    """The outlet pressure, which must not be above the inlet's. Either may be UNKNOWN."""
+    if p_1 is UNKNOWN or p_2 is UNKNOWN:
+        return p_2
+    refuse(
+        rises(p_1, p_2),
+        lambda p_1, p_2: (
+            f"outlet_pressure={said(p_2, PRESSURE)} is above inlet_pressure="
+            f"{said(p_1, PRESSURE)}. Swap them, or check that both are absolute. {advice}"
+        ).strip(),
+        *(p_1, p_2),
+    )
+    return np.minimum(p_2, p_1)
+
+
+def rises(p_1: Array, p_2: Array) -> Array:
+    """Whether the pressure rises by more than a rounding error."""
+    return p_2 > p_1 * (1 + 1e-14)
 
 
 @dataclass
@@ -71,6 +81,16 @@ class GasLine(Cases):
     @property
     def m(self) -> Array:
         return (self.flux / self.p_1) ** 2 * self.gas.p_over_rho(self.T) / self.k
+
+    @property
+    def mach(self) -> Array:
+        """The Mach number at the static state T and p₁, on the real speed of sound."""
+        return np.sqrt(self.m * self.k / self.gas.k)
+
+    @property
+    def supersonic(self) -> Array:
+        """Whether this flow would enter faster than sound. From a vessel it cannot."""
+        return (self.mach > 1 + 1e-9) & (not self.vessel)
 
     @property
     def Re(self) -> Array:

@@ -6,17 +6,33 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible, look_up, one_of, refuse
 from pipeflow.physics.core.cases import changed, shape_of
+from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases import pipe_equations as relations
 from pipeflow.physics.gases.defaults import STATIC
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
-from pipeflow.physics.gases.pipe_problem import VACUUM, GasLine, end_conditions
+from pipeflow.physics.gases.pipe_problem import (
+    VACUUM,
+    GasLine,
+    checked_outlet,
+    end_conditions,
+    rises,
+)
 from pipeflow.physics.gases.solved_pipe import GasFlow
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import METHODS, ROUGHEST
 from pipeflow.units.convert import UNKNOWN, Array, Value, said
 from pipeflow.units.kinds import MASS_FLOW
+
+_SUPERSONIC = (
+    "A mass_flow of {:mass_flow} would enter at Mach {}, but pipes are subsonic here. For "
+    "supersonic flow (adiabatic), use the table pipeflow.fanno({}, heat_capacity_ratio={})."
+)
+_RISING = (
+    "The pressure does rise in supersonic flow, but pipes are subsonic here: for that, use the "
+    "table pipeflow.fanno."
+)
 
 
 def isothermal_pipe(
@@ -90,6 +106,13 @@ def _solve(
     )
     line.inlet_assumed = inlet is STATIC
     shape_of(line)
+    if unknown == "length":  # the only unknown that leaves both pressures and the Mach number known
+        refuse(
+            rises(p_1, p_2) & line.supersonic,
+            wording(_SUPERSONIC + " In subsonic flow, outlet_pressure is below inlet_pressure."),
+            *(w, line.mach, line.mach, gas.k),
+        )
+    line.p_2 = checked_outlet(p_1, p_2, _RISING)
     if unknown != "length" and not vessel:
         refuse(
             (pipe.L + pipe.K + pipe.equivalent_diameters == 0) & (not pipe.fittings.listed),
@@ -97,7 +120,9 @@ def _solve(
         )
     if unknown in ("length", "diameter"):
         impossible(w == 0, f"With no flow, nothing fixes the {unknown}. Give a mass_flow.")
-        impossible(p_1 == p_2, "With equal pressures nothing flows. Lower the outlet_pressure.")
+        impossible(
+            p_1 == line.p_2, "With equal pressures nothing flows. Lower the outlet_pressure."
+        )
     return solve_gas_line(line, unknown)
 
 
@@ -164,15 +189,18 @@ def _find_outlet_pressure(line: GasLine) -> tuple[GasLine, Array]:
 
 
 def _refuse_too_much(too_much: Array, line: GasLine, when: str) -> None:
-    if np.any(too_much):
-        impossible(
-            too_much,
-            lambda w, most: (
-                f"A mass_flow of {said(w, MASS_FLOW)} is too much: the maximum is "
-                f"{said(most, MASS_FLOW)}, {when}. Raise the inlet pressure or widen the pipe."
-            ),
-            *(line.w, line.flow_root().x),
+    def why(w: float, most: float, supersonic: bool, mach: float, k: float) -> str:
+        limit = (
+            f"the maximum is {said(most, MASS_FLOW)}, {when}. "
+            "Raise the inlet pressure or widen the pipe."
         )
+        if supersonic:
+            return f"{wording(_SUPERSONIC)(w, mach, mach, k)} In subsonic flow {limit}"
+        return f"A mass_flow of {said(w, MASS_FLOW)} is too much: {limit}"
+
+    if np.any(too_much):
+        most = line.flow_root().x
+        impossible(too_much, why, line.w, most, line.supersonic, line.mach, line.gas.k)
 
 
 _FINDERS = {
