@@ -217,3 +217,25 @@ def test_too_much_flow_is_not_always_supersonic(model, mach, inlet):
 def test_the_rising_pressure_of_supersonic_flow(model, pipe, mass_flow, words):
     with pytest.raises(pf.InputError, match=words):
         flow(model, pipe, outlet_pressure="18 bar", mass_flow=mass_flow)
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize(
+    ("extra", "options", "words"),
+    [
+        ({}, {"friction": "haaland"}, "friction='haaland' is not used"),
+        ({}, {"friction": "colebrook"}, "friction='colebrook' is not used"),
+        ({"roughness": "1 mm"}, {}, "roughness of 1 mm is not used"),
+        ({"fittings": "sudden contraction"}, {}, "adds no loss"),
+        ({"fittings": "sudden expansion"}, {}, "adds no loss"),
+    ],
+)
+def test_an_input_with_no_effect_is_named(model, extra, options, words):
+    bare, result = flow(model), flow(model, Pipe("100 m", "50 mm", darcy=0.02, **extra), **options)
+    (note,) = result.notes
+    assert words in note and result.answer == bare.answer and bare.notes == []
+
+
+def test_roughness_and_friction_get_no_note_where_they_are_used():
+    rough = Pipe("100 m", "50 mm", roughness="0.05 mm")
+    assert flow(pf.adiabatic_pipe, rough, friction="haaland").notes == []

@@ -7,3 +7,4 @@ class Default(str):
 
 ROOM = Default("20 degC")
 STATIC = Default("static")
+COLEBROOK = Default("colebrook")

@@ -72,6 +72,7 @@ class GasLine(Cases):
     method: str
     vessel: bool = False  # whether T and p₁ are those of the gas at rest before the pipe
     inlet_assumed: bool = False  # whether the user left `inlet` out
+    method_chosen: bool = False  # whether the user gave `friction`
 
     @property
     def flux(self) -> Array:

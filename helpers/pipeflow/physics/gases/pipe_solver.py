@@ -10,7 +10,7 @@ from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases import pipe_equations as relations
-from pipeflow.physics.gases.defaults import STATIC
+from pipeflow.physics.gases.defaults import COLEBROOK, STATIC
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.physics.gases.pipe_problem import (
     VACUUM,
@@ -43,7 +43,7 @@ def isothermal_pipe(
     inlet_pressure: Value,
     outlet_pressure: Value,
     mass_flow: Value,
-    friction: str = "colebrook",
+    friction: str = COLEBROOK,
     inlet: str = STATIC,
 ) -> GasFlow:
     """Gas at one temperature: w² = A²ρ₁p₁(1 − x)/(N − ln x), with x = (p₂/p₁)² and N = fL/D + K.
@@ -73,7 +73,7 @@ def adiabatic_pipe(
     inlet_pressure: Value,
     outlet_pressure: Value,
     mass_flow: Value,
-    friction: str = "colebrook",
+    friction: str = COLEBROOK,
     inlet: str = STATIC,
 ) -> GasFlow:
     """Subsonic flow with no heat transfer (Fanno flow); otherwise as `isothermal_pipe`.
@@ -105,6 +105,7 @@ def _solve(
         gas, pipe, np.float64(1) if isothermal else gas.k, kelvin(T), p_1, p_2, w, method, vessel
     )
     line.inlet_assumed = inlet is STATIC
+    line.method_chosen = friction is not COLEBROOK
     shape_of(line)
     if unknown == "length":  # the only unknown that leaves both pressures and the Mach number known
         refuse(

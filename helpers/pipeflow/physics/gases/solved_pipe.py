@@ -159,10 +159,7 @@ class GasFlow(Solved):
             notes += fixed_factor_doubts(
                 pipe.darcy, Re, (line.w > 0) & (Re < LAMINAR_LIMIT), pipe.form.friction
             )
-        notes += doubt(
-            pipe.fittings.exits > 0,
-            "An exit loss is listed, but the jet's energy is lost beyond the pipe. Drop the exit.",
-        )
+        notes += _input_doubts(line)
         notes += doubt(
             (line.k == 1) & (self.resistance < 20) & (p[1] < 0.7 * self.given.p_1),
             "With N = {}, under 20, the pipe is too short and fast to take in the heat that would "
@@ -176,3 +173,29 @@ class GasFlow(Solved):
             np.round(ends.mach[0], 2),
         )
         return notes + line.gas.flow_doubts((self.given.T, self.given.p_1), (T[1], p[1]), pipe.D)
+
+
+def _input_doubts(line: GasLine) -> list[Note]:
+    """What was given, but has no effect on a gas pipe or does not belong on one."""
+    pipe, fixed = line.pipe, line.pipe.darcy is not None
+    notes = doubt(
+        fixed and line.method_chosen,
+        "friction={} is not used, because the pipe's friction factor is fixed. Leave one out.",
+        repr(line.method),
+    )
+    notes += doubt(
+        fixed and pipe.epsilon > 0,
+        "The roughness of {:length} is not used, because the pipe's friction factor is fixed. "
+        "Leave one out.",
+        pipe.epsilon,
+    )
+    notes += doubt(
+        pipe.fittings.contractions + pipe.fittings.expansions > 0,
+        "A sudden contraction or expansion is listed, but it adds no loss here, because a gas pipe "
+        "has no bore before it. Give its loss as K=, or list 'entrance' for the way in from a "
+        "vessel.",
+    )
+    return notes + doubt(
+        pipe.fittings.exits > 0,
+        "An exit loss is listed, but the jet's energy is lost beyond the pipe. Drop the exit.",
+    )
