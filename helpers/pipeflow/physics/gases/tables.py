@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, one_of, refuse
+from pipeflow.errors import InputError, brief, one_of, refuse
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import wording
+from pipeflow.physics.core.doubts import Note, doubt, noted, wording
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.gases.ideal_gas import ratio_of_heats
@@ -31,6 +31,7 @@ class Isentropic(Result):
     density: Any
     throat_area: Any
     area: Any
+    notes: list[Note]
 
 
 def isentropic_ratios(Ma: Array, k: Array) -> dict[str, Array]:
@@ -50,7 +51,7 @@ def isentropic(
     """Ratios in flow without friction or heat: T₀/T = 1 + (k − 1)Ma²/2, and p ∝ T^(k/(k − 1)).
 
     Give the Mach number, or any one ratio. The flow is subsonic, unless `supersonic` or the ratio
-    says otherwise.
+    says otherwise. If a ratio has both rows and `supersonic` is left out, a note says so.
 
     >>> round(isentropic(1).pressure, 4), round(isentropic(area=2, supersonic=True).mach, 4)
     (0.5283, 2.1972)
@@ -74,6 +75,7 @@ class Fanno(Result):
     density: Any
     velocity: Any
     stagnation_pressure: Any
+    notes: list[Note]
 
 
 def _fanno_ratios(Ma: Array, k: Array) -> dict[str, Array]:
@@ -119,6 +121,7 @@ class Rayleigh(Result):
     velocity: Any
     stagnation_temperature: Any
     stagnation_pressure: Any
+    notes: list[Note]
 
 
 def _rayleigh_ratios(Ma: Array, k: Array) -> dict[str, Array]:
@@ -162,6 +165,7 @@ class NormalShock(Result):
     temperature: Any
     density: Any
     stagnation_pressure: Any
+    notes: list[Note]
 
 
 def shock_ratios(Ma: Array, k: Array) -> dict[str, Array]:
@@ -197,6 +201,10 @@ def _row(
     given: dict[str, Value],
     **limits: float,
 ) -> dict[str, Any]:
+    if np.asarray(supersonic).ndim or supersonic not in (None, True, False):
+        raise InputError(
+            f"supersonic={brief(supersonic)} cannot be used here. Write True or False."
+        )
     names = list(ratios(np.float64(1), np.float64(1.4)))
     given = {one_of(name, names, "ratio"): value for name, value in given.items()}
     if len(given) + (mach is not None) != 1:
@@ -205,12 +213,26 @@ def _row(
     value = number(typed, name, **({"at_least": 0} if given else limits))
     value, k = together((), **{name: value}, heat_capacity_ratio=ratio_of_heats(k))
     with np.errstate(all="ignore"):
-        Ma = _entered(ratios, name, value, k, supersonic) if given else value
+        if given:
+            Ma, notes = _entered(ratios, name, value, k, supersonic)
+        else:
+            Ma, notes = value, _branch_doubts(value, supersonic)
         row = {"mach": Ma} | ratios(Ma, k)
     # Gas at rest fills an endless area, as the printed tables say.
-    return {
-        n: np.array(v)[()] if n == "area" and not Ma.all() else plain(v) for n, v in row.items()
-    }
+    row = {n: np.array(v)[()] if n == "area" and not Ma.all() else plain(v) for n, v in row.items()}
+    # Most often one value is read and the row is never shown, so each carries the notes.
+    return {n: noted(v, notes) for n, v in row.items()} | {"notes": notes}
+
+
+def _branch_doubts(Ma: Array, supersonic: bool | None) -> list[Note]:
+    if supersonic is None:
+        return []
+    return doubt(
+        Ma < 1 if supersonic else Ma > 1,
+        "supersonic={} is not used, because mach={} says the opposite. It only chooses the row "
+        "when the table is entered by a ratio.",
+        *(str(bool(supersonic)), Ma),
+    )
 
 
 def mach_between(
@@ -234,7 +256,9 @@ def mach_between(
     return np.select([ends[0] & np.isfinite(first), ends[1], inside], [low, high, Ma], np.nan)
 
 
-def _entered(ratios: Ratios, name: str, value: Array, k: Array, supersonic: bool | None) -> Array:
+def _entered(
+    ratios: Ratios, name: str, value: Array, k: Array, supersonic: bool | None
+) -> tuple[Array, list[Note]]:
     # Rayleigh flow is hottest at Mach 1/√k, so the subsonic branch is searched in two parts.
     slow, quick, fast = (
         mach_between(ratios, name, value, k, low, high) if supersonic in allowed else np.nan * value
@@ -255,4 +279,9 @@ def _entered(ratios: Ratios, name: str, value: Array, k: Array, supersonic: bool
         "up it is."
     )
     refuse(np.isnan(Ma), wording(absent), value, ratios(1.0 + 0 * k, k)[name])
-    return Ma
+    return Ma, doubt(
+        fast - subsonic > 1e-6,
+        f"{name}={{}} is in two rows. The subsonic one, at Mach {{}}, was taken. Add "
+        "supersonic=True for the one at Mach {}, or supersonic=False to keep this one.",
+        *(value, subsonic, fast),
+    )
