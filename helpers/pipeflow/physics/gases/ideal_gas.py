@@ -7,7 +7,7 @@ from pipeflow.physics.core.cases import Cases, shape_of, together
 from pipeflow.physics.core.doubts import Note, doubt, noted
 from pipeflow.physics.core.result import Described
 from pipeflow.units.by_hand import absolute_pressure
-from pipeflow.units.convert import Array, Value, WithUnits, number, out, plain, si, si_either
+from pipeflow.units.convert import Array, Value, WithUnits, number, out, si, si_either
 from pipeflow.units.kinds import DENSITY, MOLAR_MASS, NUMBER, TEMPERATURE, VELOCITY, VISCOSITY, Kind
 from pipeflow.units.quantity import Quantity
 
@@ -93,9 +93,10 @@ class IdealGas(Cases, Described):
 
     def speed_of_sound(self, temperature: Value) -> Quantity:
         """√(kRT/M): the speed of real sound, and the limit of adiabatic flow in a pipe."""
-        return self.isothermal_speed_of_sound(temperature) * plain(
-            np.sqrt(self.at(kelvin(temperature)).k)
-        )
+        (T,) = together(self, temperature=kelvin(temperature))
+        gas = self.at(T)
+        speed = np.sqrt(gas.k * gas.p_over_rho(T))
+        return noted(out(speed, VELOCITY), gas.temperature_doubts(T))
 
     def isothermal_speed_of_sound(self, temperature: Value) -> Quantity:
         """√(RT/M) = √(p/ρ): the limit of isothermal flow in a pipe."""

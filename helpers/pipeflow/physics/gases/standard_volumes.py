@@ -7,7 +7,7 @@ from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import doubt, noted
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.units.by_hand import absolute_pressure
-from pipeflow.units.convert import Value, out, si
+from pipeflow.units.convert import ATMOSPHERE, Value, out, si
 from pipeflow.units.kinds import MASS_FLOW, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 
@@ -58,6 +58,7 @@ def standard_flow(
     """
     states: set[tuple[str, str]] = set()
     Q = si(_plain_volumes(flow, states), VOLUME_FLOW, "flow", at_least=0)
+    standard_unit = len(states) > 0
     assumed = temperature is None or pressure is None
     if assumed and len(states) != 1:
         raise InputError(
@@ -72,6 +73,14 @@ def standard_flow(
         assumed,
         "The standard state was taken as {:temperature} and {:pressure}. Trades differ: if yours "
         "does, give temperature= and pressure=.",
+        *(T, p),
+    )
+    unusual = abs(p / ATMOSPHERE - 1) > 0.05  # every trade's standard is close to one atmosphere
+    notes += doubt(
+        standard_unit & unusual,
+        "The flow's unit says that it is at a standard state, but it was taken at the given "
+        "{:temperature} and {:pressure}, which is not one. If that is the state in the pipe, leave "
+        "out temperature= and pressure=.",
         *(T, p),
     )
     return noted(out(Q * p / gas.p_over_rho(T), MASS_FLOW), notes + gas.doubts(T, p))
