@@ -54,8 +54,8 @@ def _ideal_up_to(fluid: str, T: float) -> float:
     """A pressure below which Z is within 4.5 % of 1, and the gas is well short of condensing."""
     subcritical = T < PropsSI("Tcrit", fluid)
     most = 0.95 * PropsSI("P", "T", T, "Q", 1, fluid) if subcritical else 3e7
-    pressures = np.geomspace(1e3, most, 400)
-    real = abs(PropsSI("Z", "T", T, "P", pressures, fluid) - 1) > 0.045
+    pressures = np.geomspace(min(1e3, most / 100), most, 400)
+    real = abs(PropsSI("Z", "T", T, "P|gas" if subcritical else "P", pressures, fluid) - 1) > 0.045
     return float(f"{pressures[np.argmax(real) - 1] if real.any() else most:.3g}")
 
 
@@ -66,10 +66,12 @@ def gas(fluid: str, coldest: float, hottest: float, names: list[str]) -> dict[st
         name: _stored(_series(x, np.log(PropsSI(key, "T", np.exp(ln_T), "Dmolar", 1e-3, fluid))))
         for name, key in (("molar_heat_capacity", "Cp0molar"), ("viscosity", "V"))
     }
-    edges = [_ideal_up_to(fluid, T) for T in np.geomspace(coldest, hottest, 41)]
+    # A nozzle's exit is far colder than its inlet, so this limit is kept down to the triple point.
+    span = [PropsSI("Tmin", fluid), hottest]
+    edges = [_ideal_up_to(fluid, T) for T in np.geomspace(span[0], span[1], 161)]
     ideal = [min(pair) for pair in zip(edges, edges[1:], strict=False)]  # in equal steps of ln T
     fixed = {"fluid": fluid, "T": [coldest, hottest], "molar_mass": PropsSI("molar_mass", fluid)}
-    return table | fixed | series | {"ideal_up_to": ideal}
+    return table | fixed | series | {"ideal_T": span, "ideal_up_to": ideal}
 
 
 if __name__ == "__main__":

@@ -13,6 +13,8 @@ from pipeflow.units.quantity import Quantity
 
 GAS_CONSTANT = 8.314462618  # J/(mol·K)
 
+State = tuple[Array, Array]  # T and p
+
 
 def ratio_of_heats(value: Value) -> Array:
     return number(value, "heat_capacity_ratio", above=1, at_most=1.7)
@@ -65,11 +67,13 @@ class IdealGas(Cases, Described):
         """Reasons to think that its k and viscosity are not those at T."""
         return []
 
-    def flow_doubts(
-        self, inlet: tuple[Array, Array], outlet: tuple[Array, Array], D: Array
-    ) -> list[Note]:
-        """All its doubts, on the way between two states (T, p) in a bore D."""
-        notes = self.temperature_doubts(inlet[0]) + (self.doubts(*inlet) or self.doubts(*outlet))
+    def doubts_between(self, inlet: State, outlet: State) -> list[Note]:
+        """Reasons to think that it is no ideal gas at either end, or on the way."""
+        return []
+
+    def flow_doubts(self, inlet: State, outlet: State, D: Array) -> list[Note]:
+        """All its doubts, on the way between two states. D is the bore at the second."""
+        notes = self.temperature_doubts(inlet[0]) + self.doubts_between(inlet, outlet)
         return notes + self._continuum_doubts(*outlet, D)
 
     def _continuum_doubts(self, T: Array, p: Array, D: Array) -> list[Note]:

@@ -5,7 +5,8 @@ import numpy as np
 from pipeflow.errors import InputError, look_up, refuse
 from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.gases.defaults import ROOM
-from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, kelvin
+from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, State, kelvin
+from pipeflow.physics.gases.real_states import state_doubts, way_doubts
 from pipeflow.physics.liquids.properties import coolprop, property_of, pure_fluids
 from pipeflow.physics.liquids.tabulated import table_for, tabulated
 from pipeflow.units.convert import Array, Value
@@ -49,23 +50,10 @@ class NamedGas(IdealGas):
         )
 
     def doubts(self, T: Array, p: Array) -> list[Note]:
-        if table := table_for(self.name, T, "gas"):
-            steps = np.geomspace(table["T"][0], table["T"][1], len(table["ideal_up_to"]) + 1)[1:-1]
-            if np.all(p < np.take(table["ideal_up_to"], np.searchsorted(steps, T))):
-                return []
-        p_sat = property_of(self.fluid, "P", T, "Q", 1)
-        Z = np.where(p < p_sat, property_of(self.fluid, "Z", T, "P", p), np.inf)
-        return doubt(
-            p >= p_sat,
-            "At {:temperature}, {} is a liquid above {:pressure}, and here it is at {:pressure}. "
-            "It would condense. For the liquid, use pipeflow.liquid with pipeflow.solve.",
-            *(T, self.name, p_sat, p),
-        ) + doubt(
-            np.isfinite(Z) & (abs(Z - 1) > 0.05),
-            "At {:pressure} and {:temperature}, {} has Z = {}, and a gas is ideal only while Z is "
-            "within 5 % of 1. For an estimate, use an IdealGas with its molar mass divided by Z.",
-            *(p, T, self.name, np.round(Z, 2)),
-        )
+        return state_doubts(self.name, self.fluid, [(T, p)])
+
+    def doubts_between(self, inlet: State, outlet: State) -> list[Note]:
+        return way_doubts(self.name, self.fluid, inlet, outlet)
 
 
 _TRY = "Try 'air', 'nitrogen', 'methane' or 'steam', or use pipeflow.IdealGas."

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.physics.core.basics import area
+from pipeflow.physics.core.cases import only_where
 from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.gases.ideal_gas import IdealGas
@@ -96,6 +97,11 @@ def _mach_at(ratio: Array, k: Array, supersonic: Any) -> Array:
     return mach_between(isentropic_ratios, "area", np.maximum(ratio, 1), k, low, high)
 
 
+def _subsonic(flux: Array, k: Array) -> Array:
+    """The Mach number under 1 at which the flux is this share of the choked one."""
+    return _mach_at(1 / flux, k, False)
+
+
 def choking_ratio(widening: Array, k: Array) -> Array:
     """The back pressure over p₀ at which the throat first reaches Mach 1."""
     with np.errstate(all="ignore"):
@@ -148,11 +154,14 @@ def solved_nozzle(
         "from the wall, and give more thrust than this. Use a narrower exit.",
         p_e,
     )
-    coldest = isentropic_ratios(
-        np.maximum(np.where(shocked, before, Ma), np.maximum(choked, 1e-9)), k
-    )
+    # The gas is coldest where it is fastest: at the exit, before a shock, or in an unchoked throat.
+    with np.errstate(all="ignore"):
+        narrowest = only_where(~choked & (widening > 1) & (flux > 0), _subsonic, Ma, flux, k)
+    fastest = np.select([supersonic, shocked], [design, before], narrowest)
+    bore = D * np.sqrt(np.select([supersonic, shocked], [widening, shock], 1.0))
+    coldest = isentropic_ratios(np.maximum(fastest, 1e-9), k)
     notes += gas.flow_doubts(
-        (T_0, p_0), (T_0 * coldest["temperature"], p_0 * coldest["pressure"]), D_e
+        (T_0, p_0), (T_0 * coldest["temperature"], p_0 * coldest["pressure"]), bore
     )
     shock_area = out(np.where(shocked, shock * area(D), 0), AREA)
     return NozzleFlow(

@@ -32,6 +32,16 @@ def covers(span: list[float], x: Array) -> bool:
     return bool(span[0] <= np.min(x) and np.max(x) <= span[1])
 
 
+def surely_ideal(fluid: str, T: Array, p: Array) -> Array:
+    """Whether the tables show that a gas, by CoolProp's name, is ideal. False means "not known"."""
+    table = next((t for t in _tables().values() if t.get("fluid") == fluid), None)
+    if table is None:
+        return np.zeros(np.broadcast(T, p).shape, dtype=bool)
+    (coldest, hottest), highest = table["ideal_T"], table["ideal_up_to"]
+    steps = np.geomspace(coldest, hottest, len(highest) + 1)[1:-1]
+    return (coldest <= T) & (hottest >= T) & (p < np.take(highest, np.searchsorted(steps, T)))
+
+
 def tabulated(table: Any, name: str, T: Array, p: Array = None) -> Array:
     """A property in SI. The series are in ln T, and a liquid's in p too."""
     low, high = np.log(table["T"])
