@@ -1,9 +1,12 @@
+import re
 import subprocess
 import sys
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import pipeflow as pf
+from tests.support import exactly
 
 
 def test_water_matches_the_steam_tables():
@@ -37,3 +40,86 @@ def test_importing_loads_nothing_slow():
         "import sys, pipeflow; print({'matplotlib', 'CoolProp', 'ipywidgets'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def theirs(key, solution, T=293.15):
+    return PropsSI(key, "T", T, "P", 101_325, f"INCOMP::{solution}")
+
+
+BY_MASS = ["30 wt% X", "30wt.% X", "30 % w/w X", "30 % by mass X", "30 % X by weight", "X 30 mass%"]
+BY_MASS += ["30% (w/w) X", "30 % X in water, by mass", "30 WT % X", "INCOMP::X[0.3] by mass"]
+BY_VOLUME = ["30 vol% X", "30 % v/v X", "30 % by volume X", "30 % X (v/v)", "X, 30 % vol."]
+BY_VOLUME += ["30 percent X by volume", "30 vol-% X"]
+
+
+@pytest.mark.parametrize(
+    ("spelling", "code"), [(s, "MEG") for s in BY_MASS] + [(s, "AEG") for s in BY_VOLUME]
+)
+def test_a_share_on_the_basis_of_the_data(spelling, code):
+    found = pf.liquid(spelling.replace("X", code), "20 C")
+    assert found.viscosity.m == exactly(theirs("V", f"{code}[0.3]")) and found.remarks == ()
+
+
+@pytest.mark.parametrize("spelling", BY_MASS)
+def test_a_share_by_mass_of_a_solution_whose_data_are_by_volume(spelling):
+    by_volume = (0.3 / 1113.5) / (1 / theirs("D", "MEG[0.3]"))
+    found = pf.liquid(spelling.replace("X", "AEG"), "20 C")
+    assert found.viscosity.m == exactly(theirs("V", f"AEG[{by_volume}]")) and found.remarks == ()
+
+
+@pytest.mark.parametrize(
+    ("solute", "code", "pure"),
+    [
+        ("ethanol", "MEA", PropsSI("D", "T", 293.15, "P", 101_325, "Ethanol")),
+        ("methanol", "MMA", PropsSI("D", "T", 293.15, "P", 101_325, "Methanol")),
+        ("glycol", "MEG", 1113.5),
+        ("propylene glycol", "MPG", 1036.1),
+        ("glycerol", "MGL", 1261.3),
+    ],
+)
+def test_a_share_by_volume_of_a_solution_whose_data_are_by_mass(solute, code, pure):
+    density = theirs("D", f"{code}[0.4]")
+    found = pf.liquid(f"{40 * density / pure} % v/v {solute}", "20 C")
+    assert found.density.m == exactly(density, 1e-4) and found.remarks == ()
+
+
+@pytest.mark.parametrize("code", "AEG AKF AL AN APG GKN PK2 PKL ZAC ZFC ZLC ZM ZMC".split())
+def test_a_bare_share_that_is_by_volume_says_so(code):
+    for name in (f"45 % {code}", f"INCOMP::{code}[0.45]"):
+        found = pf.liquid(name, "20 C")
+        (remark,) = found.remarks
+        assert found.density.m == exactly(theirs("D", f"{code}[0.45]"))
+        assert "taken by volume" in remark and repr(found).endswith(f"\nNote: {remark}")
+
+
+def test_a_bare_share_by_mass_gets_a_remark_only_for_ethanol():
+    assert pf.liquid("30 % glycol", "20 C").remarks == pf.water().remarks == ()
+    spirit = pf.liquid("40 % ethanol", "20 C")
+    assert spirit.density.m == exactly(theirs("D", "MEA[0.4]")) and "by mass" in spirit.remarks[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"),
+    [
+        ("40 wt% ZM", "cannot be converted.*'% by volume'"),
+        ("10 vol% brine", "cannot be converted.*'% by mass'"),
+        ("30 % w/v glycol", "either by mass or by volume"),
+        ("30 mol% glycol", "either by mass or by volume"),
+        ("30 wt% glycol by volume", "either by mass or by volume"),
+        ("30 % glycol 40 %", "more than one share"),
+    ],
+)
+def test_a_share_that_cannot_be_honoured(name, reason):
+    with pytest.raises(pf.InputError, match=reason):
+        pf.liquid(name, "20 C")
+
+
+@pytest.mark.parametrize("rest", ["wt% AEG", "vol% AEG", "vol% glycol", "vol% MEG2", "% MGL2"])
+def test_both_ends_of_the_advised_range_are_accepted(rest):
+    with pytest.raises(pf.InputError, match="beyond the data") as refusal:
+        pf.liquid(f"90 {rest}", "20 C")
+    ends = re.search(r"Give (.*)% to (.*)%", str(refusal.value)).groups()
+    weak, strong = (pf.liquid(f"{end} {rest}", "20 C") for end in ends)
+    assert weak.density < strong.density
+    with pytest.raises(pf.InputError, match="beyond the data"):
+        pf.liquid(f"{float(ends[1]) + 0.1} {rest}", "20 C")

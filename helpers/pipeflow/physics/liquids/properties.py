@@ -1,70 +1,16 @@
-"""Liquids by name and temperature, from CoolProp. It loads slowly, so only when it is needed."""
-
-import re
-from functools import cache
-from typing import Any
+"""Liquids by name and temperature, from the tables or from CoolProp."""
 
 import numpy as np
 
-from pipeflow.errors import InputError, look_up, refuse
+from pipeflow.errors import InputError, refuse
 from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.liquids.fluid import Newtonian
+from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
+from pipeflow.physics.liquids.names import coolprop_name
 from pipeflow.physics.liquids.tabulated import covers, table_for, tabulated
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.convert import ATMOSPHERE, Array, Value, common_shape, out, si
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
-
-
-@cache
-def coolprop() -> Any:
-    from CoolProp import CoolProp
-
-    return CoolProp
-
-
-@cache
-def pure_fluids() -> dict[str, str]:
-    """CoolProp's name for each pure fluid, under every name that people use for it."""
-    names = coolprop().get_global_param_string("FluidsList").split(",")
-    table = {alias: name for name in names for alias in coolprop().get_aliases(name) if alias}
-    spaced = {"carbon dioxide": "CarbonDioxide", "carbon monoxide": "CarbonMonoxide"}
-    return (
-        {"water": "Water", "air": "Air", "steam": "Water"} | spaced | table | {n: n for n in names}
-    )
-
-
-@cache
-def _liquids() -> dict[str, str]:
-    names = coolprop().get_global_param_string("incompressible_list_pure").split(",")
-    fitted = {spelling: f"INCOMP::{n}" for n in names for spelling in (n, f"INCOMP::{n}")}
-    pure = pure_fluids() | dict.fromkeys(["seawater", "sea water"], "INCOMP::MITSW[0.035]")
-    return pure | {name: fluid for name, fluid in fitted.items() if name not in pure}
-
-
-_SOLUTES = {"ethylene glycol": "MEG", "glycol": "MEG", "propylene glycol": "MPG"}
-_SOLUTES |= {"glycerol": "MGL", "glycerine": "MGL", "ethanol": "MEA", "methanol": "MMA"}
-_SOLUTES |= {"brine": "MNA", "sodium chloride": "MNA", "calcium chloride": "MCA"}
-_SOLUTES |= {"seawater": "MITSW", "sea water": "MITSW"}
-_SHARE = re.compile(r"[-, ]*(?:(\d+(?:\.\d*)?) ?(?:wt ?)?%|\[(\d*\.?\d+)\]) *")
-
-
-def _coolprop_name(name: str) -> str:
-    """A pure liquid, or a solution in water such as "30 % glycol" or "INCOMP::MEG[0.3]"."""
-    codes = coolprop().get_global_param_string("incompressible_list_solution").split(",")
-    solutes = _SOLUTES | {spelling: c for c in codes for spelling in (c, f"INCOMP::{c}")}
-    share = _SHARE.search(name) if isinstance(name, str) else None
-    if not share:
-        if str(name).lower() in {n.lower() for n in solutes} - {n.lower() for n in _liquids()}:
-            raise InputError(f"name={name!r} needs its share in water. Write '30 % {name}'.")
-        advice = "Try 'water', 'seawater', 'ethanol' or '30 % glycol', or use pipeflow.Newtonian."
-        return look_up(name, _liquids(), "name", advice)
-    solute = re.sub(r"(?i)[-/ ]*(in |(?<!sea))water$| solution$", "", _SHARE.sub(" ", name).strip())
-    fluid = "INCOMP::" + look_up(solute if solute != "sea" else "seawater", solutes, "name")
-    fraction = float(share[2] or float(share[1]) / 100)
-    least, most = (coolprop().PropsSI(f"fraction_{end}", fluid) for end in ("min", "max"))
-    if not least <= fraction <= most:
-        raise InputError(f"name={name!r} is beyond the data. Give {least:.0%} to {most:.0%}.")
-    return f"{fluid}[{fraction}]"
 
 
 def _range(fluid: str, p: Array) -> tuple[Array, float]:
@@ -87,23 +33,11 @@ def _range(fluid: str, p: Array) -> tuple[Array, float]:
     return np.maximum(np.vectorize(melting)(p), coldest), state.T_critical()
 
 
-def property_of(fluid: str, wanted: str, T: Array, other: str, value: Any) -> Array:
-    """One CoolProp property at each state; infinite wherever CoolProp has none."""
-
-    def one(T: float, value: float) -> float:
-        try:
-            return coolprop().PropsSI(wanted, "T", T, other, value, fluid)
-        except ValueError:
-            return np.inf
-
-    with np.errstate(all="ignore"):
-        return np.vectorize(one, otypes=[float])(T, value)[()]
-
-
 def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonian:
     """A liquid by name, such as "water", "seawater", "30 % glycol" or the oil "INCOMP::PHE".
 
-    A solution's share is by mass. The pressure is absolute. The result carries its vapour
+    A solution's share may say "by mass" or "by volume". If it does not, it is by mass, unless
+    the result's `remarks` say otherwise. The pressure is absolute. The result carries its vapour
     pressure where CoolProp has one.
 
     >>> liquid("water", "20 degC")
@@ -119,7 +53,7 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
             return Newtonian(
                 out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=out(p_v, PRESSURE)
             )
-    fluid = _coolprop_name(name)
+    fluid, remarks = coolprop_name(name)
     fitted = fluid.startswith("INCOMP::")
     coldest, hottest = _range(fluid, p)
     outside = (
@@ -145,7 +79,9 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
             "Look them up, and use pipeflow.Newtonian(density, viscosity)."
         )
     vapour = out(p_v, PRESSURE) if np.all(np.isfinite(p_v)) else None
-    return Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=vapour)
+    found = Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=vapour)
+    found.remarks = tuple(remarks)
+    return found
 
 
 def water(temperature: Value = "20 degC", pressure: Value = "1 atm") -> Newtonian:

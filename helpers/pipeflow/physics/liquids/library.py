@@ -1,0 +1,39 @@
+"""The way to CoolProp. It loads slowly, so only when it is needed."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from pipeflow.units.convert import Array
+
+
+@cache
+def coolprop() -> Any:
+    from CoolProp import CoolProp
+
+    return CoolProp
+
+
+@cache
+def pure_fluids() -> dict[str, str]:
+    """CoolProp's name for each pure fluid, under every name that people use for it."""
+    names = coolprop().get_global_param_string("FluidsList").split(",")
+    table = {alias: name for name in names for alias in coolprop().get_aliases(name) if alias}
+    spaced = {"carbon dioxide": "CarbonDioxide", "carbon monoxide": "CarbonMonoxide"}
+    return (
+        {"water": "Water", "air": "Air", "steam": "Water"} | spaced | table | {n: n for n in names}
+    )
+
+
+def property_of(fluid: str, wanted: str, T: Array, other: str, value: Any) -> Array:
+    """One CoolProp property at each state; infinite wherever CoolProp has none."""
+
+    def one(T: float, value: float) -> float:
+        try:
+            return coolprop().PropsSI(wanted, "T", T, other, value, fluid)
+        except ValueError:
+            return np.inf
+
+    with np.errstate(all="ignore"):
+        return np.vectorize(one, otypes=[float])(T, value)[()]
