@@ -123,3 +123,34 @@ def test_both_ends_of_the_advised_range_are_accepted(rest):
     assert weak.density < strong.density
     with pytest.raises(pf.InputError, match="beyond the data"):
         pf.liquid(f"{float(ends[1]) + 0.1} {rest}", "20 C")
+
+
+def remarks(*state):
+    return " ".join(pf.liquid(*state).remarks)
+
+
+HALF_AN_ATMOSPHERE = PropsSI("T", "P", 101_325 / 2, "Q", 0, "Water")  # where water boils at it
+
+
+@pytest.mark.parametrize(
+    ("name", "inside", "outside", "words"),
+    [
+        (
+            "30 % glycol",
+            [f"{HALF_AN_ATMOSPHERE - 0.1} K"],
+            [f"{HALF_AN_ATMOSPHERE + 0.1} K"],
+            "Boil",
+        ),
+        ("30 % glycol", ["20 C", "5 kPa"], ["20 C", "4 kPa"], "as high as 2.339 kPa"),
+        ("40 vol% ZM", ["60 C", "5 bar"], ["115 C", "5 bar"], "Boil"),
+        ("40 wt% methanol", ["20 C", "0.5 bar"], ["35 C", "0.5 bar"], "Boil"),
+        ("INCOMP::PHE", ["160 C"], ["160 C", "100 Pa"], "Boil"),
+        ("INCOMP::HFE", ["39 C"], ["41 C"], "Boil"),
+        ("INCOMP::HFE", ["20 C", "0.51 atm"], ["20 C", "0.49 atm"], "Boil"),
+        ("seawater", [["0 C", "20 C"]], [["0 C", "95 C"]], "Element [1]: Boil"),
+        ("30 % glycol", ["20 C", "99 bar"], ["20 C", "101 bar"], "no effect"),
+        ("benzene", ["40 C", "500 bar"], ["10 C", "500 bar"], "Freezing"),
+    ],
+)
+def test_what_cannot_be_checked_gets_a_remark_where_it_could_matter(name, inside, outside, words):
+    assert remarks(name, *inside) == "" and words in remarks(name, *outside)

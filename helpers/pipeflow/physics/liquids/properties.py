@@ -8,6 +8,7 @@ from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
 from pipeflow.physics.liquids.names import coolprop_name
 from pipeflow.physics.liquids.tabulated import covers, table_for, tabulated
+from pipeflow.physics.liquids.unchecked import boiling_remarks, pressure_remarks
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.convert import ATMOSPHERE, Array, Value, common_shape, out, si
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
@@ -78,7 +79,12 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
             f"CoolProp has no density or viscosity for name={name!r} at this state. "
             "Look them up, and use pipeflow.Newtonian(density, viscosity)."
         )
-    vapour = out(p_v, PRESSURE) if np.all(np.isfinite(p_v)) else None
+    vapour = None
+    if np.all(np.isfinite(p_v)):
+        vapour = out(p_v, PRESSURE)
+    else:
+        remarks += boiling_remarks(name, fluid, T, p, p_v)
+    remarks += pressure_remarks(name, fluid, T, p)
     found = Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=vapour)
     found.remarks = tuple(remarks)
     return found
