@@ -254,3 +254,12 @@ def test_a_line_that_cannot_work_says_why(line, flow, reason):
 def test_catalogue_values():
     assert pf.roughness("Cast Iron").m_as("ft") == exactly(0.00085)
     assert pf.pipe_bore('2"', 80).m_as("in") == pytest.approx(1.939, abs=0.002)
+
+
+def test_what_a_fixed_friction_factor_makes_needless_is_not_ignored_in_silence():
+    def notes(friction="colebrook", **wall):
+        line = [Section(UNKNOWN), Pipe("50 m", "5 cm", darcy=0.02, **wall), Section()]
+        return pf.solve(WATER, line, "5 L/s", friction).notes
+
+    assert "roughness of 0.2 mm is not used" in notes(roughness="0.2 mm")[0]
+    assert "'haaland' is not used" in notes("haaland")[0] and not notes()

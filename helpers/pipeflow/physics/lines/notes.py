@@ -16,7 +16,13 @@ from pipeflow.physics.liquids.fluid import CREEP, Fluid
 from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.elements import Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Turbine, Valve
-from pipeflow.physics.pipes.friction import AT_JUMP, TURBULENT_FROM, colebrook, fixed_factor_doubts
+from pipeflow.physics.pipes.friction import (
+    AT_JUMP,
+    TURBULENT_FROM,
+    colebrook,
+    fixed_factor_doubts,
+    unused_doubts,
+)
 from pipeflow.units.convert import Array
 
 
@@ -46,6 +52,8 @@ def doubts_about(
         notes += about(passage.label, doubt(wrong, template, ratio))
     for passage in (passage for passage in walk if isinstance(passage.element, Valve)):
         notes += about(passage.label, valve_doubts(line.fluid, line.Q, passage.element.area))
+    if pipes and all(passage.element.darcy is not None for passage in pipes):
+        notes += unused_doubts(0.0, None if line.method == "colebrook" else line.method)
     if pipes:
         notes += _at_outlet(line, pipes[-1].element, terms.streams[-1])
     return notes + _of_pressure(line, terms, walk)
@@ -80,6 +88,7 @@ def pipe_doubts(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
         notes = fixed_factor_doubts(
             pipe.darcy, shear.Re, rubbing & ~shear.turbulent, pipe.form.friction
         )
+        notes += unused_doubts(pipe.epsilon, None)
     elif np.any(rubbing):
         notes = line.fluid.doubts(shear, stream.V, pipe.D, pipe.epsilon / pipe.D, line.method)
     entrance = pipe.D * np.where(shear.turbulent, 4.4 * shear.Re ** (1 / 6), 0.06 * shear.Re)

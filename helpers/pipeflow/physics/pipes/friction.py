@@ -132,6 +132,13 @@ def fixed_factor_doubts(f: Array, Re: Array, laminar: Array, form: Array) -> lis
     )
 
 
+def unused_doubts(roughness: Array, method: str | None) -> list[Note]:
+    """For a pipe whose friction factor is fixed. `method` is None unless the user chose one."""
+    unused = "is not used, because the pipe's friction factor is fixed. Leave one out."
+    notes = doubt(method is not None, f"friction={method!r} {unused}")
+    return notes + doubt(roughness > 0, f"The roughness of {{:length}} {unused}", roughness)
+
+
 @helper
 def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook") -> Any:
     """Darcy's friction factor f, for which the loss along a pipe is f (L/D) V²/2.
