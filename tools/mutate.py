@@ -41,6 +41,8 @@ UNTAUGHT = [
     ("gases/tables.py", '"velocity": Ma**2 * p', '"velocity": Ma * p', 5),
     ("pipes/shapes.py", "(1 - k) ** 2 / (2 * mean)", "(1 - k) / (2 * mean)", 1),
     ("pipes/catalogue.py", "narrower / 2", "narrower / 3", 1),
+    ("lines/low_pressure.py", "valve.FL**2 * (p_1", "valve.FL * (p_1", 1),
+    ("lines/heights.py", "np.minimum(rest, 0)", "np.minimum(-rest, 0)", 1),
     ("pipes/equipment.py", "self.Cv * KV_PER_CV", "self.Cv / KV_PER_CV", 1),
 ]
 # The folders of tests/physics that guard each topic.

@@ -54,3 +54,19 @@ def test_the_words_survive_a_change_to_the_users_list_and_a_copy():
     assert "the diameter is 3 cm" in result.notes[0]
     assert pickle.loads(pickle.dumps(result)).notes == result.notes
     assert "the diameter is 3 cm" in repr(result.working("US"))
+
+
+def test_gases_and_named_liquids():
+    ends = {"inlet_pressure": "10 bar", "outlet_pressure": q([9, 5, 1, 0.5, 0.1], "bar")}
+    pipe = Pipe("100 m", "50 mm", darcy=0.02)
+    flow = pf.isothermal_pipe(pf.gas("air"), pipe, temperature="300 K", mass_flow=UNKNOWN, **ends)
+    assert flow.notes[0].startswith(
+        "Where the outlet pressure is 1 bar or less: The flow is choked"
+    )
+    warm = solved("1 cm", "0.1 m/s", pf.water(q([10, 20, 80], "C")))
+    assert "where the temperature is 80 °C" in warm.notes[0]
+
+
+def test_a_liquids_remark_reaches_its_results():
+    flow = solved("5 cm", "3 m/s", pf.liquid("30 % AEG", "20 C"))
+    assert "by volume" in flow.notes[0] and "by volume" in repr(flow.answer * flow.flow)

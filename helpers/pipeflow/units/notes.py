@@ -43,8 +43,10 @@ class Note(Words):
         note.sentence = sentence
         return note
 
-    def changed(self, **changes: Any) -> "Note":
-        return Note(replace(self.sentence, **changes))
+    def changed(self, **changes: Any) -> Self:
+        twin = type(self)(replace(self.sentence, **changes))
+        vars(twin).update(vars(self) | vars(twin))
+        return twin
 
     def worded(self, system: str) -> str:
         """The note in "SI" or "US" units."""
@@ -60,9 +62,15 @@ class Remark(Note):
 
 
 def remark(topic: str, tag: str, words: str, us: str = "") -> Remark:
-    made = Remark(Sentence(words, us))
-    made.topic, made.tag = topic, tag
-    return made
+    return as_remarks(topic, tag, [Note(Sentence(words, us))])[0]
+
+
+def as_remarks(topic: str, tag: str, notes: Iterable[Note]) -> list[Remark]:
+    """Notes about an input, made to follow it."""
+    remarks = [Remark(note.sentence) for note in notes]
+    for number, made in enumerate(remarks):
+        made.topic, made.tag = topic + "+" * number, tag
+    return remarks
 
 
 def distinct(remarks: Iterable[Remark]) -> tuple[Remark, ...]:

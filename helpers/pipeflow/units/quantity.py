@@ -236,7 +236,7 @@ class Quantity(Pint):
     def _tags(self) -> str:
         if not self.remarks:
             return ""
-        return f" ({'; '.join(remark.tag for remark in self.remarks)})"
+        return f" ({'; '.join(dict.fromkeys(remark.tag for remark in self.remarks))})"
 
     def _bare(self) -> str:
         """The value in its own unit, and in its usual one too if that is muddled."""

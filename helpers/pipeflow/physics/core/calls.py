@@ -18,6 +18,7 @@ from pipeflow.units.quantity import Quantity
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
+AnyNote = TypeVar("AnyNote", bound=Note)
 
 # These arguments are lists that make no cases.
 _WHOLE_LISTS = {"at", "curve", "fittings", "profile", "radius", "weight_at"}
@@ -38,6 +39,8 @@ class Call:
         """Every argument with its name, and then the arguments that each was made with."""
         bound = inspect.signature(self._function).bind(*self._given, **self._named)
         for name, value in bound.arguments.items():
+            if name == "ratio" and isinstance(value, dict):  # the gas tables' **ratio
+                yield from ((f"{ratio} ratio", values) for ratio, values in value.items())
             yield from _opened(name, value)
 
     @cached_property
@@ -52,16 +55,16 @@ class Call:
             if name not in _WHOLE_LISTS and _has_cases(value)
         ]
 
+    def with_cases_named(self, note: AnyNote) -> AnyNote:
+        if not (np.ndim(note.sentence.cases) and self.sweeps):
+            return note
+        return note.changed(which=which_cases(note.sentence, self.sweeps))
+
     def explained(self, notes: list[Note]) -> list[Note]:
         """The remarks on the input, and then `notes` with their cases named."""
+        notes = [self.with_cases_named(note) for note in notes]
         remarks = distinct([*self.remarks, *(note for note in notes if isinstance(note, Remark))])
-        doubts = []
-        for note in notes:
-            if np.ndim(note.sentence.cases) and self.sweeps:
-                doubts.append(note.changed(which=which_cases(note.sentence, self.sweeps)))
-            elif not isinstance(note, Remark):
-                doubts.append(note)
-        return [*remarks, *doubts]
+        return [*remarks, *(note for note in notes if not isinstance(note, Remark))]
 
 
 def _parts_of(values: Any) -> Iterator[Any]:

@@ -104,6 +104,7 @@ class Described(Printable):
 
     def take_call(self, call: Call) -> None:
         self._call = call
+        self.own_remarks = tuple(map(call.with_cases_named, self.own_remarks))
 
     @property
     def remarks(self) -> tuple[Remark, ...]:
@@ -121,9 +122,11 @@ class Described(Printable):
         """Another like it, with some arguments changed and checked anew."""
         twin = type(self)(**self.arguments() | changes)
         vars(twin).update({n: v for n, v in vars(self).items() if n in ("speed", "measured")})
+        if self._call:  # a helper made it, and what that said of it still holds
+            twin.own_remarks += self.remarks
         return twin
 
-    def __repr__(self) -> str:
+    def _facts(self) -> list[str]:
         names = [
             name
             for base in reversed(type(self).__mro__)
@@ -132,7 +135,11 @@ class Described(Printable):
         ]
         values = {name: getattr(self, name) for name in dict.fromkeys(names)}
         parts = [f"{n.replace('_', ' ')} {text(v)}" for n, v in values.items() if v is not None]
-        return "\nNote: ".join([f"{type(self).__name__}: {', '.join(parts)}", *self.remarks])
+        return parts
+
+    def __repr__(self) -> str:
+        words = f"{type(self).__name__}: {', '.join(self._facts())}"
+        return "\nNote: ".join([words, *self.remarks])
 
 
 class Solved(Result):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pipeflow.errors import expect
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of, together
 from pipeflow.physics.core.doubts import Note, doubt, noted
 from pipeflow.physics.core.result import Described
@@ -88,6 +89,7 @@ class IdealGas(Cases, Described):
     def p_over_rho(self, T: Array) -> Array:
         return GAS_CONSTANT * T / self.M
 
+    @helper
     def density(self, temperature: Value, pressure: Value) -> Quantity:
         """pM/RT"""
         T, p = together(
@@ -95,6 +97,7 @@ class IdealGas(Cases, Described):
         )
         return noted(out(p / self.p_over_rho(T), DENSITY), self.doubts(T, p))
 
+    @helper
     def speed_of_sound(self, temperature: Value) -> Quantity:
         """√(kRT/M): the speed of real sound, and the limit of adiabatic flow in a pipe."""
         (T,) = together(self, temperature=kelvin(temperature))
@@ -102,6 +105,7 @@ class IdealGas(Cases, Described):
         speed = np.sqrt(gas.k * gas.p_over_rho(T))
         return noted(out(speed, VELOCITY), gas.temperature_doubts(T))
 
+    @helper
     def isothermal_speed_of_sound(self, temperature: Value) -> Quantity:
         """√(RT/M) = √(p/ρ): the limit of isothermal flow in a pipe."""
         (T,) = together(self, temperature=kelvin(temperature))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pipeflow.errors import InputError, look_up, refuse
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.gases.defaults import ROOM
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, State, kelvin
@@ -59,6 +60,7 @@ class NamedGas(IdealGas):
 _TRY = "Try 'air', 'nitrogen', 'methane' or 'steam', or use pipeflow.IdealGas."
 
 
+@helper
 def gas(name: str, temperature: Value = ROOM) -> IdealGas:
     """A gas by name, with its k and viscosity at low pressure.
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.basics import area
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
@@ -31,6 +32,7 @@ def _flux(drop: Array, k: Array) -> Array:
     return np.exp(log_r / k) * np.sqrt(2 * k / (k - 1) * -np.expm1((k - 1) / k * log_r))
 
 
+@helper
 def nozzle(
     gas: IdealGas,
     diameter: Value,

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible, look_up, one_of, refuse
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
 from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
@@ -35,6 +36,7 @@ _RISING = (
 )
 
 
+@helper
 def isothermal_pipe(
     gas: IdealGas,
     pipe: Pipe,
@@ -65,6 +67,7 @@ def isothermal_pipe(
     return _solve(gas, pipe, True, temperature, ends, friction, inlet)
 
 
+@helper
 def adiabatic_pipe(
     gas: IdealGas,
     pipe: Pipe,

@@ -104,7 +104,7 @@ def way_doubts(name: str, fluid: str, inlet: State, outlet: State) -> list[Note]
     (T_1, p_1), (T_2, p_2) = inlet, outlet
     hidden = p_1 > _constant(fluid, "pcrit")
     for note in notes:
-        hidden = hidden & ~note.cases
+        hidden = hidden & ~note.sentence.cases
     # T is taken as a power of p. That is exact for a nozzle and for an isothermal pipe.
     between = []
     for share in np.linspace(0.05, 0.95, 19):

@@ -17,6 +17,7 @@ from pipeflow.physics.pipes.friction import (
     LAMINAR_LIMIT,
     fixed_factor_doubts,
     friction_doubts,
+    unused_doubts,
 )
 from pipeflow.units.convert import Array, Value, out, plain
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
@@ -172,23 +173,15 @@ class GasFlow(Solved):
             "be those of a vessel. If they are, the flow is overstated: add inlet='vessel'.",
             np.round(ends.mach[0], 2),
         )
-        return notes + line.gas.flow_doubts((self.given.T, self.given.p_1), (T[1], p[1]), pipe.D)
+        notes += line.gas.flow_doubts((self.given.T, self.given.p_1), (T[1], p[1]), pipe.D)
+        return self.explained(notes)
 
 
 def _input_doubts(line: GasLine) -> list[Note]:
     """What was given, but has no effect on a gas pipe or does not belong on one."""
-    pipe, fixed = line.pipe, line.pipe.darcy is not None
-    notes = doubt(
-        fixed and line.method_chosen,
-        "friction={} is not used, because the pipe's friction factor is fixed. Leave one out.",
-        repr(line.method),
-    )
-    notes += doubt(
-        fixed and pipe.epsilon > 0,
-        "The roughness of {:length} is not used, because the pipe's friction factor is fixed. "
-        "Leave one out.",
-        pipe.epsilon,
-    )
+    pipe, notes = line.pipe, []
+    if pipe.darcy is not None:
+        notes += unused_doubts(pipe.epsilon, line.method if line.method_chosen else None)
     notes += doubt(
         pipe.fittings.contractions + pipe.fittings.expansions > 0,
         "A sudden contraction or expansion is listed, but it adds no loss here, because a gas pipe "

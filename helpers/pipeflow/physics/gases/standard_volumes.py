@@ -3,12 +3,14 @@
 import re
 
 from pipeflow.errors import InputError, brief
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import doubt, noted
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.convert import ATMOSPHERE, Value, out, si
 from pipeflow.units.kinds import MASS_FLOW, VOLUME_FLOW
+from pipeflow.units.notes import as_remarks
 from pipeflow.units.quantity import Quantity
 
 _US, _NORMAL = ("60 degF", "14.696 psi"), ("0 degC", "1 atm")
@@ -45,6 +47,7 @@ def _plain_volumes(flow: Value, states: set[tuple[str, str]]) -> Value:
     return _WRITTEN.sub(plain_unit, re.sub(r"(?i)([ns]) ?m(³|\^3|3)", r"\1m3", flow))
 
 
+@helper
 def standard_flow(
     gas: IdealGas, flow: Value, *, temperature: Value = None, pressure: Value = None
 ) -> Quantity:
@@ -75,6 +78,7 @@ def standard_flow(
         "does, give temperature= and pressure=.",
         *(T, p),
     )
+    notes = [*as_remarks("standard state", "at an assumed standard state", notes)]
     unusual = abs(p / ATMOSPHERE - 1) > 0.05  # every trade's standard is close to one atmosphere
     notes += doubt(
         standard_unit & unusual,
@@ -86,6 +90,7 @@ def standard_flow(
     return noted(out(Q * p / gas.p_over_rho(T), MASS_FLOW), notes + gas.doubts(T, p))
 
 
+@helper
 def standard_volume(
     gas: IdealGas, mass_flow: Value, *, temperature: Value, pressure: Value
 ) -> Quantity:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief, one_of, refuse
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.doubts import Note, doubt, noted, wording
 from pipeflow.physics.core.result import Result
@@ -41,6 +42,7 @@ def isentropic_ratios(Ma: Array, k: Array) -> dict[str, Array]:
     return state | {"throat_area": throat, "area": 1 / throat}
 
 
+@helper
 def isentropic(
     mach: Value = None,
     heat_capacity_ratio: Value = 1.4,
@@ -91,6 +93,7 @@ def _fanno_ratios(Ma: Array, k: Array) -> dict[str, Array]:
     }
 
 
+@helper
 def fanno(
     mach: Value = None,
     heat_capacity_ratio: Value = 1.4,
@@ -135,6 +138,7 @@ def _rayleigh_ratios(Ma: Array, k: Array) -> dict[str, Array]:
     }
 
 
+@helper
 def rayleigh(
     mach: Value = None,
     heat_capacity_ratio: Value = 1.4,
@@ -179,6 +183,7 @@ def shock_ratios(Ma: Array, k: Array) -> dict[str, Array]:
     }
 
 
+@helper
 def normal_shock(
     mach: Value = None, heat_capacity_ratio: Value = 1.4, **ratio: Value
 ) -> NormalShock:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pipeflow.physics.core.doubts import Note
+from pipeflow.physics.core.result import Described
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield, WithYield
 from pipeflow.physics.liquids.turbulence import correlation_doubts, criterion_doubts
@@ -13,7 +14,7 @@ from pipeflow.units.kinds import NUMBER, STRESS, VISCOSITY
 from pipeflow.units.quantity import Quantity
 
 
-class _Indexed:
+class _Indexed(Described):
     """The consistency K and index n, which two of the models share."""
 
     index = WithUnits("n", NUMBER)
@@ -27,8 +28,8 @@ class _Indexed:
     def consistency(self) -> Quantity:
         return consistency_out(self.K, self.n)
 
-    def __repr__(self) -> str:
-        return f"{super().__repr__()}, consistency {text(self.K)} Pa·sⁿ"
+    def _facts(self) -> list[str]:
+        return [*super()._facts(), f"consistency {text(self.K)} Pa·sⁿ"]
 
 
 class PowerLaw(_Indexed, WithoutYield):

@@ -43,16 +43,12 @@ class Fluid(Cases, Described, ABC):
     density = WithUnits("rho", DENSITY)
     vapour_pressure = WithUnits("p_v", PRESSURE)
     tau_y: Any = 0.0  # yield stress
-    remarks: tuple[Note, ...] = ()  # doubts about the fluid itself, whatever it flows through
 
     def __init__(self, density: Value, vapour_pressure: Value = None) -> None:
         self.rho = si(density, DENSITY, "density", above=0)
         self.p_v = None
         if vapour_pressure is not None:
             self.p_v = convert.pressure(vapour_pressure, "absolute", "vapour_pressure")
-
-    def __repr__(self) -> str:
-        return "\nNote: ".join([super().__repr__(), *self.remarks])
 
     @abstractmethod
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:

@@ -5,9 +5,10 @@ import re
 from functools import cache
 
 from pipeflow.errors import InputError, look_up
-from pipeflow.physics.core.doubts import Note, doubt
+from pipeflow.physics.core.doubts import doubt
 from pipeflow.physics.liquids.library import coolprop, pure_fluids
 from pipeflow.units.convert import ATMOSPHERE
+from pipeflow.units.notes import Remark, as_remarks
 
 _SOLUTES = {"ethylene glycol": "MEG", "glycol": "MEG", "propylene glycol": "MPG"}
 _SOLUTES |= {"glycerol": "MGL", "glycerine": "MGL", "ethanol": "MEA", "methanol": "MMA"}
@@ -42,7 +43,7 @@ def _liquids() -> dict[str, str]:
     return pure | {name: fluid for name, fluid in fitted.items() if name not in pure}
 
 
-def coolprop_name(name: str) -> tuple[str, list[Note]]:
+def coolprop_name(name: str) -> tuple[str, list[Remark]]:
     """A pure liquid, or a solution such as "30 % glycol", with notes on how its share was read."""
     codes = coolprop().get_global_param_string("incompressible_list_solution").split(",")
     solutes = _SOLUTES | {spelling: c for c in codes for spelling in (c, f"INCOMP::{c}")}
@@ -78,7 +79,7 @@ def coolprop_name(name: str) -> tuple[str, list[Note]]:
         "or '% by volume'.",
         repr(name),
     )
-    return f"INCOMP::{code}[{share}]", notes
+    return f"INCOMP::{code}[{share}]", as_remarks(name, f"{name} taken by {own}", notes)
 
 
 def _stated_basis(name: str) -> str | None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pipeflow.errors import InputError, refuse
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
@@ -12,6 +13,7 @@ from pipeflow.physics.liquids.unchecked import boiling_remarks, pressure_remarks
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.convert import ATMOSPHERE, Array, Value, common_shape, out, si
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
+from pipeflow.units.notes import as_remarks
 
 
 def _range(fluid: str, p: Array) -> tuple[Array, float]:
@@ -34,6 +36,7 @@ def _range(fluid: str, p: Array) -> tuple[Array, float]:
     return np.maximum(np.vectorize(melting)(p), coldest), state.T_critical()
 
 
+@helper
 def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonian:
     """A liquid by name, such as "water", "seawater", "30 % glycol" or the oil "INCOMP::PHE".
 
@@ -54,7 +57,7 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
             return Newtonian(
                 out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=out(p_v, PRESSURE)
             )
-    fluid, remarks = coolprop_name(name)
+    fluid, about_its_share = coolprop_name(name)
     fitted = fluid.startswith("INCOMP::")
     coldest, hottest = _range(fluid, p)
     outside = (
@@ -79,17 +82,21 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
             f"CoolProp has no density or viscosity for name={name!r} at this state. "
             "Look them up, and use pipeflow.Newtonian(density, viscosity)."
         )
-    vapour = None
+    vapour, unchecked = None, []
     if np.all(np.isfinite(p_v)):
         vapour = out(p_v, PRESSURE)
     else:
-        remarks += boiling_remarks(name, fluid, T, p, p_v)
-    remarks += pressure_remarks(name, fluid, T, p)
+        unchecked += boiling_remarks(name, fluid, T, p, p_v)
+    unchecked += pressure_remarks(name, fluid, T, p)
     found = Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=vapour)
-    found.remarks = tuple(remarks)
+    found.own_remarks = (
+        *about_its_share,
+        *as_remarks(f"limits of {name}", "for a liquid whose limits were not checked", unchecked),
+    )
     return found
 
 
+@helper
 def water(temperature: Value = "20 degC", pressure: Value = "1 atm") -> Newtonian:
     """Liquid water; short for `liquid("water", temperature, pressure)`."""
     return liquid("water", temperature, pressure)
