@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pipeflow.lab.cells import is_numeric, is_word
-from pipeflow.lab.headings import SAMPLE, SUMMARY, fold
+from pipeflow.lab.headings import SAMPLE, SUMMARY, fold, read_heading
+from pipeflow.units.kinds import SHEAR_RATE
 
 Row = list[Any]
 
@@ -43,6 +44,18 @@ def at(row: Row, index: int) -> Any:
 
 def filled(row: Row) -> list[str]:
     return [f"{cell:g}" if isinstance(cell, float) else cell for cell in row if cell != ""]
+
+
+def rate_and_stress_columns(row: Row) -> list[int]:
+    """Where the row first names a shear rate, and a stress or a viscosity, if it names both."""
+    rates, others = [], []
+    for index, cell in enumerate(row):
+        heading = read_heading(cell) if is_word(cell) else None
+        if heading and heading.kind is SHEAR_RATE:
+            rates.append(index)
+        elif heading:
+            others.append(index)
+    return [rates[0], others[0]] if rates and others else []
 
 
 def _is_text(row: Row, before: Row, after: Row, first: Row) -> bool:

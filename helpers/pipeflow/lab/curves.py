@@ -5,10 +5,11 @@ from collections import Counter
 
 from pipeflow.errors import InputError, brief
 from pipeflow.lab.cells import is_word
+from pipeflow.lab.columns import ARGUMENT
 from pipeflow.lab.files import Sheet, readings
 from pipeflow.lab.headings import fold
 from pipeflow.lab.readings import FlowCurve, Units, curves_in
-from pipeflow.lab.tables import ARGUMENT, Chosen, Table, tables_on
+from pipeflow.lab.tables import Chosen, Table, tables_on
 from pipeflow.physics.core.result import Result
 from pipeflow.units.convert import is_whole
 from pipeflow.units.kinds import SHEAR_RATE, STRESS
@@ -60,7 +61,9 @@ def read_flow_curves(
     units = {"rate": rate_unit, "stress": stress_unit}
     refusals = []
     for sheets in readings(path, encoding):  # another separator or code page may yet make sense
-        tables = [table for one in _chosen(sheets, sheet) for table in tables_on(one, chosen)]
+        tables: list[Table] = []
+        for one in _chosen(sheets, sheet):
+            tables += tables_on(one, chosen, stress_unit)
         curves, left_out = _curves(tables, chosen, units, decimal, len(sheets) > 1)
         if curves:
             curves[0].notes += [f"Left out: {'; '.join(left_out)}."] * bool(left_out)

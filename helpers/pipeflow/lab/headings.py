@@ -23,7 +23,7 @@ def _names(words: str, symbols: str) -> re.Pattern[str]:
         "|".join(re.escape(fold(name)).replace(r"\ ", " ?") for name in names.split(","))
         for names in (words, symbols)
     )
-    return re.compile(rf"(?:(?:{word})(?: \(?(?:{symbol})\)?)?|{symbol})(?: ?\d{{1,2}})?")
+    return re.compile(rf"(?:(?P<words>{word})(?: \(?(?:{symbol})\)?)?|{symbol})(?: ?\d{{1,2}})?")
 
 
 NAMES: dict[Kind, re.Pattern[str]] = {
@@ -84,6 +84,8 @@ OSCILLATION = re.compile(
 class Heading:
     kind: Kind
     to_si: float | None  # None if the heading has no unit, or a strange one
+    bare_symbol: bool = False  # such as γ, which can mean other things
+    unclear: bool = False  # its brackets hold a strange unit, or words that change its meaning
 
 
 @lru_cache(maxsize=4096)
@@ -120,19 +122,22 @@ def read_heading(text: str) -> Heading | None:
     if len(text) > 80:
         return None
     for kind, pattern in NAMES.items():
-        if pattern.fullmatch(fold(text)):
-            return Heading(kind, None)
+        if match := pattern.fullmatch(fold(text)):
+            return Heading(kind, None, bare_symbol=not match["words"])
         for name, rest in _splits(text):
             if pattern.fullmatch(fold(name)):
                 if size := factor(rest, kind) or factor(rest.lstrip("/ "), kind):
                     return Heading(kind, size)
-                if _is_strange_unit(rest):
-                    return Heading(kind, None)
+                if _may_be_a_unit(rest):
+                    return Heading(kind, None, unclear=True)
     return None
 
 
-def _is_strange_unit(text: str) -> bool:
-    """In brackets, and neither a unit of something else nor a plain word such as (step)."""
+def _may_be_a_unit(text: str) -> bool:
+    """In brackets, and neither a unit of something else nor a plain word such as (step).
+
+    Spelling cannot tell the rest apart: (帕) is a unit, and (平均) is a word.
+    """
     if not (inside := re.fullmatch(r"[\[(]([^\[\]()]+)[\])]", text)):
         return False
     try:

@@ -11,9 +11,10 @@ import numpy as np
 from pipeflow.errors import InputError, brief
 from pipeflow.lab.blocks import Row, at
 from pipeflow.lab.cells import decimal_mark, is_numeric, value_of
+from pipeflow.lab.columns import ARGUMENT, Column
 from pipeflow.lab.files import ALIGNED
 from pipeflow.lab.headings import OSCILLATION, SAMPLE, factor, fold
-from pipeflow.lab.tables import ARGUMENT, Column, Table
+from pipeflow.lab.tables import Table
 from pipeflow.physics.core.result import Result
 from pipeflow.units.convert import out
 from pipeflow.units.kinds import SHEAR_RATE, STRESS, VISCOSITY
@@ -54,7 +55,7 @@ def curves_in(
         scale = [_scale(column, table, units, lacking) for column in (rate, stress)]
         cells = [at(row, column.index) for row in steady for column in (rate, stress)]
         point = decimal or decimal_mark(cells, (c for row in rows for c in row), sheet.separator)
-        shared = list(filter(None, (rate.note, stress.note)))
+        shared = [*rate.notes, *stress.notes]
         if oscillating := len(rows) - len(steady):
             shared.append(f"Left out {oscillating} rows of an oscillation test.")
         shared += ["Left out a total, or some other summary."] * bool(table.block.summaries)
