@@ -47,6 +47,20 @@ FILES = {  # the text, the arguments, the names of the curves that are CURVE, an
         ["gel"],
         "total",
     ),
+    "a sample named Total": (
+        f"Sample,{HEADER}Total,2,11\nTotal,20,35\nTotal,200,120",
+        {},
+        ["Total"],
+        "",
+    ),
+    "a remark in the first reading": (
+        "Shear rate (1/s),Stress (Pa),T\n\n2,11,heating\n20,35,25\n200,120,25",
+        {},
+        ["data"],
+        "",
+    ),
+    "a failed rate": (f"{HEADER}2,11\nOverload,20\n20,35\n200,120", {}, ["data"], "1 invalid"),
+    "a setting under the title": (f"Gel A\nTemperature,20\n{HEADER}{ROWS}", {}, ["Gel A"], ""),
     "cyrillic": (f"Shear Rate (1/сек),Shear Stress (Па)\n{ROWS}", {}, ["data"], ""),
     "units listed": (f"Units: 1/s; Pa\nRun 1\nShear rate,Stress\n{ROWS}", {}, ["Run 1"], "above"),
     "units by name": (

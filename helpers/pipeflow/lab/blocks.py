@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pipeflow.lab.cells import is_numeric, is_word
-from pipeflow.lab.headings import SAMPLE, SUMMARY, fold, read_heading
+from pipeflow.lab.headings import FAILURE, SAMPLE, SUMMARY, fold, read_heading
 from pipeflow.units.kinds import SHEAR_RATE
 
 Row = list[Any]
@@ -58,42 +58,52 @@ def rate_and_stress_columns(row: Row) -> list[int]:
     return [rates[0], others[0]] if rates and others else []
 
 
-def _is_text(row: Row, before: Row, after: Row, first: Row) -> bool:
-    """A title, a setting or a heading. `first` is the first reading of the run, if one is open."""
+def _is_text(row: Row, before: Row, after: Row, first: Row, measured: list[int]) -> bool:
+    """A title, a setting or a heading.
+
+    `first` is the first reading of the run, if one is open. `measured` is where the latest header
+    has its rate and its stress.
+    """
     words = [i for i, cell in enumerate(row) if is_word(cell)]
     if not any(map(is_numeric, row)):  # one word over and over is a failed reading
         return len(words) == 1 or len({row[i] for i in words}) > 1
+    words = [i for i in words if not FAILURE.fullmatch(fold(row[i]))]
     if not words:
         return False
     if words[0] == 0 and (row[0].endswith(":") or (first and not is_word(at(first, 0)))):
         return True
+    if measured and all(is_numeric(at(row, i)) for i in measured):
+        return False  # a reading, with a remark in another column
     # A numbered title has a word where the readings below it have a number.
     heads = any(is_numeric(at(after, i)) for i in words)
     return heads and (not filled(before) or len(filled(row)) > len(filled(after)))
 
 
-def _is_summary(row: Row, before: Row, after: Row) -> bool:
-    """Any word but Total that stands on the next row too is a sample's name."""
-    return any(
-        is_word(cell)
-        and SUMMARY.fullmatch(fold(cell))
-        and ("total" in fold(cell) or cell not in (at(before, i), at(after, i)))
-        for i, cell in enumerate(row[:3])
-    )
+def _is_summary(row: Row, before: Row, after: Row, first: Row) -> bool:
+    """Whether it is labelled Total, Mean or the like, and that is not a sample's name."""
+    for i, cell in enumerate(row[:3]):
+        if not is_word(cell) or not SUMMARY.fullmatch(fold(cell)) or cell == at(first, i):
+            continue
+        # Totals may follow each other, but any other word that repeats is a name.
+        if "total" in fold(cell) or cell not in (at(before, i), at(after, i)):
+            return True
+    return False
 
 
 def blocks_in(rows: list[Row]) -> Iterator[Block]:
     """A line of text ends a run. A blank row does not, as it may be a missed reading."""
     block: Block | None = None
     above: dict[int, Row] = {}
+    measured: list[int] = []
     for i, row in enumerate(rows):
         before, after = rows[i - 1] if i else [], rows[i + 1] if i + 1 < len(rows) else []
         first = block.rows[0] if block and not above else []
         numbers = any(map(is_numeric, row))
-        if block and first and numbers and _is_summary(row, before, after):
+        if block and first and numbers and _is_summary(row, before, after, first):
             block.summaries += 1
-        elif _is_text(row, before, after, first):
+        elif _is_text(row, before, after, first, measured):
             above[i + 1] = row
+            measured = rate_and_stress_columns(row) or measured
         elif block and first:
             block.rows.append(row)
         elif sum(map(is_numeric, row)) > 1 or numbers and not any(map(is_word, row)):
@@ -104,12 +114,23 @@ def blocks_in(rows: list[Row]) -> Iterator[Block]:
     yield from filter(None, [block])
 
 
+def _is_title(text: str) -> bool:
+    return is_word(text) and not re.search(r"=|:$|^\[.*]$", text)
+
+
+def _is_setting(cells: list[str]) -> bool:
+    return len(cells) > 1 and is_word(cells[0]) and is_numeric(cells[1])
+
+
 def name_in(titles: list[Row]) -> str | None:
     """A sample's name: one that is called so, or the last title, or a [section]."""
     lines = [filled(row) for row in titles]
     pairs = [row if len(row) > 1 else re.split("[:=]", row[0], maxsplit=1) for row in lines]
     named = [p[1].strip() for p in pairs if len(p) > 1 and SAMPLE.fullmatch(fold(p[0]))]
     sections = [row[0][1:-1] for row in lines if len(row) == 1 and re.fullmatch(r"\[.+]", row[0])]
-    words = [[cell for cell in row if is_word(cell)] for row in lines[-2:]]
-    alone = [r[0] for r in words if len(r) == 1 and not re.search(r"=|:$|^\[.*]$", r[0])]
+    last = lines[-2:]
+    if len(last) == 2 and len(last[0]) == 1 and _is_title(last[0][0]) and _is_setting(last[1]):
+        last = last[:1]
+    words = [[cell for cell in row if is_word(cell)] for row in last]
+    alone = [r[0] for r in words if len(r) == 1 and _is_title(r[0])]
     return ([name for name in named if name] or alone or sections or [None])[-1]

@@ -71,6 +71,9 @@ SUMMARY = re.compile(
     r"|durchschnitt|moyenne|promedio|suma|points possible|(std?|standard) ?dev(iation)?|std|sd"
     r"|m(in|ax)imum)( \d+| students)?"
 )
+FAILURE = re.compile(
+    r"err(or|eur|ore)?|fehler|fail(ed)?|invalid|ungultig|overflow|(over|under) ?(load|range)"
+)
 _SPELLINGS = {"мПа": "mPa", "кПа": "kPa", "Па": "Pa", "сек": "s", "мин": "min", "с": "s"}
 _SPELLINGS |= {"sek": "s", "seg": "s", "-^": "^-", "-¹": "-1"}
 OSCILLATION = re.compile(
