@@ -1,13 +1,7 @@
-"""The public surface of whichever pipeflow is installed, as plain data.
-
-`python -m tests.released.surface FILE` records it. Do that once for each release, and never again.
-"""
+"""The public surface of whichever pipeflow is installed, as plain data."""
 
 import argparse
 import inspect
-import json
-import sys
-from pathlib import Path
 
 import pipeflow as pf
 from pipeflow import cli
@@ -74,7 +68,3 @@ def surface():
         "mistakes": [mistake.name for mistake in Mistake],
         "controls": {name: list(getattr(pf.explore, name)().controls) for name in ready_made()},
     }
-
-
-if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(json.dumps(surface(), indent=1), encoding="utf-8")
