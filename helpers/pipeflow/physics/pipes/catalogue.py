@@ -153,6 +153,7 @@ def _fitting_table() -> dict[str, tuple[float, float, float, float]]:
 
 
 _STEPS = ("sudden contraction", "sudden expansion")  # into a pipe, from whatever is before it
+_CHECK_VALVES = ("Valve, Swing check", "Valve, Lift check")
 
 
 def fitting_names() -> list[str]:
@@ -171,6 +172,7 @@ class Fittings(Cases):
     exits: Any = 0.0
     contractions: Any = 0.0
     expansions: Any = 0.0
+    check_valves: Any = 0.0
 
     @classmethod
     def named(cls, fittings: object) -> "Fittings":
@@ -194,6 +196,8 @@ class Fittings(Cases):
             total.exits = total.exits + n * exits
             total.contractions = total.contractions + n * (known == _STEPS[0])
             total.expansions = total.expansions + n * (known == _STEPS[1])
+            if _SHORT_NAMES.get(known, known) in _CHECK_VALVES:
+                total.check_valves = total.check_valves + n
         return total
 
     def K(self, Re: Array, D: Array, alpha: Array) -> Any:
