@@ -48,13 +48,23 @@ def ours(nodes, pipes):
     )
 
 
-def epanet(nodes, pipes, folder):
-    """The flow in each pipe, through EPANET's own toolkit."""
+def epanet(nodes, pipes, folder, checked=None, pumps=None):
+    """The flow in each pipe and then each pump, through EPANET's own toolkit.
+
+    `checked` gives the K of each pipe that has a check valve. A pump is (from, to, flows, heads).
+    """
     from wntr.epanet.toolkit import ENepanet
 
     lines = ["[JUNCTIONS]", *(f"{n} {z} {1e3 * Q}" for n, (z, Q) in nodes.items() if Q is not None)]
     lines += ["[RESERVOIRS]", *(f"{n} {z}" for n, (z, Q) in nodes.items() if Q is None)]
-    lines += ["[PIPES]", *(f"{n} {a} {b} {L} {1e3 * D} 0.1" for n, (a, b, L, D) in pipes.items())]
+    checked, pumps = checked or {}, pumps or {}
+    lines.append("[PIPES]")
+    for n, (a, b, L, D) in pipes.items():
+        valve = f" {checked[n]} CV" if n in checked else ""
+        lines.append(f"{n} {a} {b} {L} {1e3 * D} 0.1{valve}")
+    for n, (a, b, flows, heads) in pumps.items():
+        lines += ["[PUMPS]", f"{n} {a} {b} HEAD {n}", "[CURVES]"]
+        lines += [f"{n} {1e3 * Q} {H}" for Q, H in zip(flows, heads, strict=True)]
     lines += ["[OPTIONS]", "Units LPS", "Headloss D-W", "Accuracy 0.00001", "[END]"]
     (folder / "net.inp").write_text("\n".join(lines))
     toolkit = ENepanet()
@@ -62,7 +72,7 @@ def epanet(nodes, pipes, folder):
     toolkit.ENopenH()
     toolkit.ENinitH(0)
     toolkit.ENrunH()
-    flows = [toolkit.ENgetlinkvalue(i + 1, 8) / 1e3 for i in range(len(pipes))]
+    flows = [toolkit.ENgetlinkvalue(i + 1, 8) / 1e3 for i in range(len(pipes) + len(pumps))]
     toolkit.ENcloseH()
     toolkit.ENclose()
     return np.array(flows)
@@ -114,4 +124,24 @@ def random_network(seed):
         ]
         parts += [extra[j] for j in range(4) if random.random() < (0.15, 0.06, 0.06, 0.02)[j]]
         links[f"link {i}"] = (*map(int, random.permutation(pair)), parts)
+    return fluid, nodes, links
+
+
+def random_one_way_network(seed):
+    """A random network with a check valve or a pump in up to half of its links."""
+    fluid, nodes, links = random_network(seed)
+    random = np.random.default_rng([seed, 1])
+    share = random.uniform(0.1, 0.5)
+    for name, (start, end, parts) in links.items():
+        if random.random() > share:
+            continue
+        head = f"{10 ** random.uniform(-1, 1.5):.4g} m"
+        curve = (["0 L/s", "500 L/s"], [head, "0 m"])
+        choices = [
+            [*parts, Pipe("1 m", "8 cm", fittings="swing check valve")],
+            [Pipe(0, "5 cm", fittings="Valve, Lift check"), *parts],
+            [pf.Pump(head=head), *parts],
+            [pf.Pump(curve=curve), *parts],
+        ]
+        links[name] = (start, end, choices[random.choice(4, p=[0.4, 0.3, 0.15, 0.15])])
     return fluid, nodes, links

@@ -3,11 +3,11 @@
 import os
 from collections import Counter
 
-import numpy as np
 import pytest
 
 import pipeflow as pf
 from pipeflow import UNKNOWN, Junction, Pipe, Pump, Reservoir, Tank
+from tests.physics.networks.conditions import assert_balanced, can_meet_demands
 from tests.physics.networks.examples import WATER, epanet, grid, ours, random_network
 from tests.support import exactly
 
@@ -15,40 +15,16 @@ MANY = int(os.environ.get("PIPEFLOW_NETWORKS", 240))
 CURVE = (["0 L/s", "5 L/s", "10 L/s"], ["30 m", "27 m", "18 m"])
 
 
-def assert_balanced(fluid, nodes, links, solved):
-    """Continuity at every node, and `system_curve`'s loss along every link, so round every loop."""
-    flows, heads = (
-        {name: v.m for name, v in values.items()} for values in (solved.flows, solved.heads)
-    )
-    unmet = {name: node.demand.m for name, node in nodes.items() if isinstance(node, Junction)}
-    slack = 1e-8 * max(map(abs, heads.values()))
-    for name, (start, end, parts) in links.items():
-        Q = flows[name]
-        unmet |= {n: unmet[n] + sign * Q for n, sign in ((start, 1), (end, -1)) if n in unmet}
-        drive = heads[start] - heads[end] + sum(p.head.m for p in parts if isinstance(p, Pump))
-        either_side = pf.quantity(abs(Q) * np.array([1 - 1e-9, 1 + 1e-9]), "m3/s")
-        low, high = np.sort(pf.system_curve(fluid, [Tank(), *parts, Tank()], either_side).m)
-        if Q == 0:
-            assert abs(drive) <= high + slack or solved_alone(fluid, parts, drive) < 1e-30, name
-        else:
-            assert low - slack <= drive * np.sign(Q) <= high + slack, name
-    assert max(map(abs, unmet.values()), default=0) <= 1e-8 * max(*map(abs, flows.values()), 1e-3)
-
-
-def solved_alone(fluid, parts, drive):
-    return pf.solve(fluid, [Tank(level=f"{abs(drive)} m"), *parts, Tank()], UNKNOWN).answer.m
-
-
 @pytest.mark.parametrize("batch", range(4))
 def test_random_networks(batch):
     met = Counter()
     for seed in range(batch * MANY // 4, (batch + 1) * MANY // 4):
         problem = random_network(seed)
-        try:
-            solved = pf.network(*problem)
-        except pf.NoSolutionError as reason:
-            assert "driven backwards" in str(reason), seed
+        if not can_meet_demands(*problem[1:]):
+            with pytest.raises(pf.NoSolutionError, match="backwards through"):
+                pf.network(*problem)
             continue
+        solved = pf.network(*problem)
         assert_balanced(*problem, solved)
         Q = solved.state.Q
         met.update(
@@ -100,8 +76,8 @@ def test_a_yield_stress_plugs_the_narrow_branch_exactly():
         ({}, {"x": ("hil", "pond", Pipe("1 m", "1 cm"))}, "'hil'.*'hill'"),
         (
             {},
-            {"lift": ("pond", "hill", [Pump(curve=CURVE), Pipe("9 m", "5 cm")])},
-            "'lift' is driven backwards",
+            {"mill": ("hill", "pond", [pf.Turbine(head="60 m"), Pipe("9 m", "5 cm")])},
+            "'mill' is driven backwards.*60 m",
         ),
         (
             {},

@@ -1,5 +1,6 @@
 """The head that every link loses at a given flow, all at once, by the same law as `solve`."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from pipeflow.physics.lines.line import Line, is_developed
 from pipeflow.physics.liquids.fluid import Fluid
 from pipeflow.physics.networks.nodes import Layout
 from pipeflow.physics.pipes.elements import Pipe, Tank
-from pipeflow.physics.pipes.equipment import Loss, Machine, Valve
+from pipeflow.physics.pipes.equipment import Loss, Machine, Pump, Valve
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units.convert import Array
 
@@ -78,14 +79,15 @@ class Links:
         self.fluid, self.size = fluid, len(layout.links)
         self.stated, self.valves = np.zeros(self.size), np.zeros(self.size)  # m, and m/(m³/s)²
         self.machines: list[tuple[int, Any]] = []
+        self.has_check_valve = np.zeros(self.size, dtype=bool)
+        self.has_pump = np.zeros(self.size, dtype=bool)
         members: dict[bool, list[Any]] = {True: [], False: []}
         for i, elements in enumerate(layout.links.values()):
             pipes = [e for e in elements if isinstance(e, Pipe)]
-            ratios = (
-                widenings([_TANK, *pipes])
-                if any(p.fittings.listed for p in pipes)
-                else [1.0] * len(pipes)
-            )
+            ratios: list[Any] = [1.0] * len(pipes)
+            if any(p.fittings.listed for p in pipes):
+                ratios = widenings([_TANK, *pipes])
+                self.has_check_valve[i] = any(p.fittings.check_valves for p in pipes)
             for pipe, ratio in zip(pipes, ratios, strict=True):
                 developed = pipe.L > 0 or is_developed(pipe, pipes)
                 members[pipe.darcy is None].append(
@@ -98,6 +100,8 @@ class Links:
                     self.valves[i] += 1 / (2 * g * element.area**2)
                 elif isinstance(element, Machine):
                     self.machines.append((i, element))
+                    self.has_pump[i] |= isinstance(element, Pump)
+        self.one_way = self.has_check_valve | self.has_pump
         self.groups = [Pipes(Line(fluid, [], None, method), m) for m in members.values() if m]
         self.jump_link, self.critical, self.jump = (
             np.concatenate(
@@ -133,11 +137,41 @@ class Links:
             )
         return head, slope
 
+    @cached_property
+    def holds(self) -> Array:
+        """The head that each link can hold at rest, by a yield stress or a stated loss."""
+        with np.errstate(all="ignore"):
+            return self.resistance(np.full(self.size, 1e-60))[0]
+
+    @cached_property
+    def gain_at_rest(self) -> Array:
+        """The shut-off head of each link's pumps, less the head of its turbines."""
+        head = np.zeros(self.size)
+        for i, machine in self.machines:
+            head[i] += self.head_of(i, machine, 0.0)
+        return head
+
+    def head_of(self, i: int, machine: Any, Q: float) -> float:
+        """The head that a machine in link i gives at a flow Q ≥ 0.
+
+        Before a curve's first point this is an estimate, so the solver never accepts a flow there.
+        """
+        low = flow_range(machine, self.scale[i])[0]
+        head = machine.work(np.float64(max(Q, low)), self.fluid.rho) / g
+        if machine.curve is not None and Q < low:
+            # A pump's curve flattens towards zero flow, so this straight line lies above it.
+            flows, heads = machine.curve.Q, machine.curve.H
+            fall = max(heads[0] - heads[1], 0) / (flows[1] - flows[0])
+            head += machine.speed * fall * (low - Q)
+        return head
+
     def gain(self, Q: Array) -> tuple[Array, Array]:
         """The machines' head and its slope. Beyond their ranges it falls steeply, to be caught."""
         head, slope = np.zeros(self.size), np.zeros(self.size)
         for i, machine in self.machines:
             low, high = flow_range(machine, self.scale[i])
+            if isinstance(machine, Pump) and machine.P is None:
+                low = 0.0  # it has a shut-off head, and resists a flow backwards
             q = np.clip(Q[i], low, high)
             step = (
                 _NUDGE
@@ -145,7 +179,7 @@ class Links:
                 * (1 if q < 0.5 * high else -1)
                 or 1.0
             )
-            here, there = (machine.work(np.float64(x), self.fluid.rho) / g for x in (q, q + step))
+            here, there = self.head_of(i, machine, q), self.head_of(i, machine, q + step)
             steepness = (there - here) / step
             if q != Q[i]:
                 steepness = -max(abs(steepness), (abs(here) + 1) / self.scale[i])

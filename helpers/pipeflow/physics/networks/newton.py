@@ -31,6 +31,11 @@ class State:
     at_jump: Array
     errors: list[float]  # the greatest error in any link's head, before each step
 
+    @property
+    def head_noise(self) -> float:
+        """A difference of heads that is too small to trust."""
+        return 1e-10 * max(abs(self.H).max(), 1e-3)
+
 
 class _Slopes(NamedTuple):
     loss: Array
@@ -63,17 +68,21 @@ def _linearised(links: Links, Q: Array, narrow: float, held: Array, side: Array)
     return _Slopes(chord * Q + jumps - gain, total, chord * Q, slope, past / width, side_slope)
 
 
-def newton(links: Links, layout: Layout, H: Array, demand: Array) -> State:
-    """H holds the reservoirs' heads, and anything at the junctions."""
+def newton(links: Links, layout: Layout, H: Array, demand: Array, closed: Array) -> State:
+    """H holds the reservoirs' heads, and anything at the junctions.
+
+    The `closed` links carry nothing. The others must join every junction to a reservoir.
+    """
     start, end, free = layout.start, layout.end, ~layout.fixed
     continuity = Continuity(layout)
     scale = links.scale
-    Q, narrow = scale.copy(), RAMP * scale.min()
-    held, side = links.resistance(Q)[0], np.sign(Q[links.jump_link] - links.critical)
+    Q, narrow = np.where(closed, 0.0, scale), RAMP * scale.min()
+    held, side = links.resistance(scale)[0], np.sign(Q[links.jump_link] - links.critical)
     errors: list[float] = []
     for step in range(MOST_STEPS):
         now = _linearised(links, Q, narrow, held, side)
         error, unmet = now.loss - (H[start] - H[end]), continuity.outflow(Q) + demand * free
+        error[closed] = 0.0
         errors.append(abs(error).max())
         heads, flows = max(abs(H).max(), abs(now.loss).max(), 1e-6), max(abs(Q).max(), narrow)
         slack = 1e-11 * heads + now.slope * (1e-14 * abs(Q) + 1e-15 * flows)
@@ -87,6 +96,7 @@ def newton(links: Links, layout: Layout, H: Array, demand: Array) -> State:
         # The first flows are arbitrary. A chord through zero, unlike a tangent, forgets them.
         slope = now.slope if step else now.slope - now.resistance_slope + now.resistance / Q
         conductance = 1 / np.maximum(slope, 1e-7 * heads / max(flows, scale.max()))
+        conductance[closed] = 0.0
         try:
             dH = continuity.heads(conductance, continuity.outflow(conductance * error) - unmet)
         except RuntimeError:  # the matrix is singular: nothing resists the flow
@@ -107,6 +117,23 @@ def newton(links: Links, layout: Layout, H: Array, demand: Array) -> State:
         "No steady flows balance this network. Check that every loop and every path between "
         "reservoirs has a pipe or a valve to limit its flow."
     )
+
+
+def settle(laws: Links, layout: Layout, state: State, closed: Array) -> None:
+    """Take links off their ramps: to the jump, to exactly zero, or to the creep that they allow."""
+    drive = state.H[layout.start] - state.H[layout.end] + laws.gain(state.Q)[0]
+    noise = state.head_noise
+    state.at_rest |= (abs(drive) <= noise) & (abs(state.Q) < 1e-11 * abs(state.Q).max())
+    q = state.Q[laws.jump_link]
+    on_ramp = abs(abs(q) - laws.critical) < RAMP * laws.critical
+    state.Q[laws.jump_link[on_ramp]] = (np.sign(q) * laws.critical)[on_ramp]
+    creeps = state.at_rest & ~closed & (abs(drive) > laws.holds + noise)
+    low, high = np.full(laws.size, 1e-60), np.maximum(abs(state.Q).max(), 1.0) * np.ones(laws.size)
+    for _ in range(50 * creeps.any()):
+        middle = np.sqrt(low * high)
+        short = laws.resistance(middle)[0] < abs(drive)
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    state.Q = np.where(state.at_rest, np.sign(drive) * low * creeps + 0.0, state.Q)
 
 
 def _downhill(error_at: Callable[..., Array], Q: Array, dQ: Array) -> float:

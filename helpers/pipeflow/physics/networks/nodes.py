@@ -75,15 +75,23 @@ def checked_layout(nodes: Any, links: Any) -> Layout:
     return layout
 
 
-def unfed(layout: Layout, usable: Array) -> list[Any]:
-    """The nodes that the `usable` links do not join to any reservoir."""
+def groups(layout: Layout, usable: Array) -> Array:
+    """A number for each node, shared by those that the `usable` links join.
+
+    It is −1 for every node that is joined to a reservoir.
+    """
     from scipy.sparse import coo_array, csgraph
 
     ends = layout.start[usable], layout.end[usable]
     joined = coo_array((np.ones(usable.sum()), ends), shape=(len(layout.z),) * 2)
     group = csgraph.connected_components(joined, directed=False)[1]
-    fed = np.isin(group, group[layout.fixed])
-    return [name for name, reached in zip(layout.nodes, fed, strict=True) if not reached]
+    return np.where(np.isin(group, group[layout.fixed]), -1, group)
+
+
+def unfed(layout: Layout, usable: Array) -> list[Any]:
+    """The nodes that the `usable` links do not join to any reservoir."""
+    group = groups(layout, usable)
+    return [name for name, number in zip(layout.nodes, group, strict=True) if number >= 0]
 
 
 def _link(name: Any, link: Any, numbers: dict[Any, int]) -> tuple[int, int, list[Any]]:

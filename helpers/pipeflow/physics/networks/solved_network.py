@@ -21,9 +21,10 @@ from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
 from pipeflow.physics.lines.unknowns import THE_FLOW
 from pipeflow.physics.liquids.fluid import Fluid
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts
+from pipeflow.physics.networks.closures import Closures
 from pipeflow.physics.networks.links import Links
 from pipeflow.physics.networks.newton import State
-from pipeflow.physics.networks.nodes import Layout, unfed
+from pipeflow.physics.networks.nodes import Layout, groups
 from pipeflow.physics.pipes.elements import Pipe, Tank
 from pipeflow.physics.pipes.friction import AT_JUMP
 from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, out
@@ -60,7 +61,10 @@ class ByName(Printable, Mapping[Any, Any]):
 
 @dataclass(repr=False, eq=False)
 class LinkFlow(Result):
-    """One link. `flow` has a sign, and the parts' values are taken along the flow."""
+    """One link. `flow` has a sign, and the parts' values are taken along the flow.
+
+    If it is `closed`, its `balance` has one more part: the valve or pump that holds the head back.
+    """
 
     flow: Quantity
     head_loss: Quantity
@@ -69,6 +73,7 @@ class LinkFlow(Result):
     turbines: list[Duty]
     balance: Balance
     notes: list[Note]
+    closed: bool = False
 
 
 @dataclass(repr=False, eq=False)
@@ -110,6 +115,10 @@ class Network(Solved):
     def links(self) -> ByName:
         return ByName(self.layout.links, "link", self._link)
 
+    @cached_property
+    def closures(self) -> Closures:
+        return Closures(self.laws, self.layout, self.state)
+
     def _as_line(self, i: int) -> Balance:
         """The link as a line between two tanks, in the direction of its flow."""
         layout, Q = self.layout, self.state.Q[i]
@@ -123,7 +132,7 @@ class Network(Solved):
             )
             for j in (layout.start[i], layout.end[i])
         ]
-        elements, way = [ends[0], *layout.links[name], ends[1]], -1 if Q < 0 else 1
+        elements, way = [ends[0], *self.closures.parts(i), ends[1]], -1 if Q < 0 else 1
         try:
             line = make_line(self.fluid, elements, UNKNOWN, self.method)
         except InputError as problem:
@@ -140,7 +149,9 @@ class Network(Solved):
         balance, Q = self._as_line(i), self.state.Q[i]
         balance.notes = self._link_notes(i)
         parts = balance.pipes[:: -1 if Q < 0 else 1], balance.pumps, balance.turbines
-        return LinkFlow(out(Q, VOLUME_FLOW), balance.head_loss, *parts, balance, balance.notes)
+        closed = bool(self.closures.closed[i])
+        head_loss = out(0.0, LENGTH) if closed else balance.head_loss
+        return LinkFlow(out(Q, VOLUME_FLOW), head_loss, *parts, balance, balance.notes, closed)
 
     def _link_notes(self, only: int | None = None) -> list[Note]:
         Q, laws, names = (
@@ -149,7 +160,8 @@ class Network(Solved):
             [f"Link {name}" for name in self.layout.links],
         )
         mine = slice(None) if only is None else slice(only, only + 1)
-        notes = about_each(names[mine], doubt(self.state.at_jump[mine], AT_JUMP))
+        notes = self.closures.link_notes(only)
+        notes += about_each(names[mine], doubt(self.state.at_jump[mine], AT_JUMP))
         template = (
             "Nothing flows until the head across it passes {:head}, which it can hold at rest."
         )
@@ -179,18 +191,17 @@ class Network(Solved):
 
     @cached_property
     def _holds(self) -> Array:
-        with np.errstate(all="ignore"):
-            held = self.laws.resistance(np.full(self.laws.size, 1e-60))[0]
-        return held * ((self.fluid.tau_y > 0) | (self.laws.stated > 0))
+        return self.laws.holds * ((self.fluid.tau_y > 0) | (self.laws.stated > 0))
 
     @property
     def _held(self) -> Array:
-        return (self.state.Q == 0) & (self._holds > 0)
+        return (self.state.Q == 0) & (self._holds > 0) & ~self.closures.closed
 
     @cached_property
     def notes(self) -> list[Note]:
         """Reasons to doubt the answer. Each names its link or its node."""
-        loose = set(unfed(self.layout, ~self._held))
+        cut_off, closed = self.closures.cut_off, self.closures.closed
+        plugged = (groups(self.layout, ~self._held & ~closed) >= 0) & ~cut_off
         at_nodes = boiling_doubts(self.fluid, self.p + ATMOSPHERE)
         at_nodes += doubt(
             (self.demand > 0) & (self.p < 0),
@@ -198,8 +209,13 @@ class Network(Solved):
             self.p,
         )
         at_nodes += doubt(
-            np.array([name in loose for name in self.layout.nodes]),
+            plugged,
             "Every path to it is plugged, so its head is only one of many that would hold.",
+        )
+        at_nodes += doubt(
+            cut_off,
+            "Closed links cut it off from every reservoir, so its head is not fixed. The value "
+            "shown is only one of many that would hold.",
         )
         with np.errstate(all="ignore"):
             return self._link_notes() + about_each(

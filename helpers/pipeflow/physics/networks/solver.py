@@ -4,27 +4,35 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, NoSolutionError, impossible, one_of, refuse
+from pipeflow.errors import InputError, NoSolutionError, one_of, refuse
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import check_duct
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
 from pipeflow.physics.networks.links import Links, flow_range
-from pipeflow.physics.networks.newton import RAMP, State, newton
-from pipeflow.physics.networks.nodes import Layout, Reservoir, checked_layout
+from pipeflow.physics.networks.nodes import Reservoir, checked_layout
+from pipeflow.physics.networks.one_way import steady_state
 from pipeflow.physics.networks.solved_network import Network
-from pipeflow.physics.pipes.equipment import Turbine
+from pipeflow.physics.pipes.equipment import Machine, Turbine
 from pipeflow.physics.pipes.friction import METHODS
-from pipeflow.units.convert import UNKNOWN, Array, said
-from pipeflow.units.kinds import MASS_FLOW, VOLUME_FLOW
+from pipeflow.units.convert import UNKNOWN, said
+from pipeflow.units.kinds import LENGTH, MASS_FLOW, VOLUME_FLOW
 
 
 def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -> Network:
     """The flow in every link and the head at every node. It needs no first guess.
 
     At each junction the flows add up to its demand, and along each link the head falls by what
-    `solve` would lose. Velocity heads at the nodes are left out. A link is (from, to, parts), and
-    its flow is positive from the first node to the second.
+    `solve` would lose. Velocity heads at the nodes are left out. A link with a check valve or a
+    pump closes if its flow would run backwards, and a note says so.
+
+    Parameters
+    ----------
+    fluid : The one fluid that fills the network.
+    nodes : Each `Reservoir` and `Junction`, by name.
+    links : Each link by name, as (from, to, parts). Its flow is positive from the first node to
+        the second, and its check valves and pumps point that way.
+    friction : The formula for the friction factor, as in `solve`.
 
     >>> import pipeflow as pf
     >>> nodes = {"high": pf.Reservoir("30 m"), "low": pf.Reservoir("10 m")}
@@ -47,10 +55,9 @@ def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -
     )
     with np.errstate(all="ignore"):
         laws = Links(fluid, layout, method)
-        state = newton(laws, layout, H, demand)
-        _settle(laws, layout, state)
-    _check_machines(laws, layout, state.Q)
+        state = steady_state(laws, layout, H, demand)
     solved = Network(fluid, method, layout, laws, state, demand)
+    _check_machines(solved)
     for name, elements in layout.links.items():
         if any(vars(element).get("dz") for element in elements):
             solved.links[name]  # which checks its rises against its nodes
@@ -74,40 +81,39 @@ def _check(fluid: Fluid, name: Any, elements: list[Any]) -> None:
             check_duct(fluid, element, f"links[{name!r}]")
 
 
-def _settle(laws: Links, layout: Layout, state: State) -> None:
-    """Take links off their ramps: to the jump, to exactly zero, or to the creep that they allow."""
-    drive = state.H[layout.start] - state.H[layout.end] + laws.gain(state.Q)[0]
-    noise = 1e-10 * max(abs(state.H).max(), 1e-3)
-    holds = laws.resistance(np.full(laws.size, 1e-60))[0]
-    state.at_rest |= (abs(drive) <= noise) & (abs(state.Q) < 1e-11 * abs(state.Q).max())
-    q = state.Q[laws.jump_link]
-    on_ramp = abs(abs(q) - laws.critical) < RAMP * laws.critical
-    state.Q[laws.jump_link[on_ramp]] = (np.sign(q) * laws.critical)[on_ramp]
-    creeps = state.at_rest & (abs(drive) > holds + noise)
-    low, high = np.full(laws.size, 1e-60), np.maximum(abs(state.Q).max(), 1.0) * np.ones(laws.size)
-    for _ in range(50 * creeps.any()):
-        middle = np.sqrt(low * high)
-        short = laws.resistance(middle)[0] < abs(drive)
-        low, high = np.where(short, middle, low), np.where(short, high, middle)
-    state.Q = np.where(state.at_rest, np.sign(drive) * low * creeps + 0.0, state.Q)
-
-
-def _check_machines(laws: Links, layout: Layout, Q: Array) -> None:
-    names = list(layout.links)
+def _check_machines(solved: Network) -> None:
+    laws, Q, names = solved.laws, solved.state.Q, list(solved.layout.links)
     for i, machine in laws.machines:
         what = f"The {type(machine).__name__.lower()} in link {names[i]!r}"
-        impossible(
-            Q[i] < 0,
-            f"{what} is driven backwards: the rest of the network overcomes it. Check the link's "
-            "direction, or change its head.",
-        )
-        low, high = flow_range(machine, laws.scale[i])
-        if not low * (1 - 1e-9) <= Q[i] <= high * (1 + 1e-9):
-            span = (
-                f"which runs from {said(low, VOLUME_FLOW)} to {said(high, VOLUME_FLOW)}"
-                if machine.curve
-                else "as it has a power but nowhere to send its flow"
-            )
+        if Q[i] < 0:  # only a turbine can be, as a pump closes
             raise NoSolutionError(
-                f"{what} is driven off its curve, {span}. Extend the curve, or change the pump."
+                f"{what} is driven backwards: the rest of the network leaves it less than the "
+                f"{said(-laws.gain_at_rest[i], LENGTH)} of head that it takes. Check the link's "
+                "direction, lower its head, or let it stop: give a pipe in the link "
+                "fittings='swing check valve'."
             )
+        if solved.closures.closed[i] and _has_shut_off_head(laws, i, machine):
+            continue
+        low, high = flow_range(machine, laws.scale[i])
+        if low * (1 - 1e-9) <= Q[i] <= high * (1 + 1e-9):
+            continue
+        if machine.curve is None:
+            raise NoSolutionError(
+                f"{what} has a power but nowhere to send its flow. Give its curve or its head, "
+                "or give the flow a way out."
+            )
+        advice = "Extend the curve"
+        if Q[i] < low:
+            advice = "Extend the curve to zero flow, with the pump's shut-off head"
+        raise NoSolutionError(
+            f"{what} is driven off its curve, which runs from {said(low, VOLUME_FLOW)} to "
+            f"{said(high, VOLUME_FLOW)}. {advice}, or change the pump."
+        )
+
+
+def _has_shut_off_head(laws: Links, i: int, machine: Machine) -> bool:
+    """With a power, the head has no limit as the flow falls, unless the power falls with it."""
+    if machine.curve is not None or not machine.follows_flow:
+        return True
+    least = flow_range(machine, laws.scale[i])[0]
+    return laws.head_of(i, machine, least) <= 1.01 * laws.head_of(i, machine, 2 * least)
