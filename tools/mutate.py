@@ -44,6 +44,8 @@ UNTAUGHT = [
     ("lines/low_pressure.py", "valve.FL**2 * (p_1", "valve.FL * (p_1", 1),
     ("lines/heights.py", "np.minimum(rest, 0)", "np.minimum(-rest, 0)", 1),
     ("pipes/equipment.py", "self.Cv * KV_PER_CV", "self.Cv / KV_PER_CV", 1),
+    ("networks/one_way.py", "closed & (push > laws.holds", "closed & (push > 9 + laws.holds", 3),
+    ("networks/links.py", "self.has_check_valve | self.has_pump", "self.has_pump", 3),
 ]
 # The folders of tests/physics that guard each topic.
 TESTS = {
