@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import pipeflow as pf
+import pipeflow.views.network  # it registers the pages that are read here
 from pipeflow import Junction, Pipe, Pump, Reservoir
 from tests.physics.networks.conditions import assert_balanced, can_meet_demands
 from tests.physics.networks.examples import WATER, epanet, grid, random_one_way_network
@@ -134,6 +135,7 @@ def test_a_junction_between_closed_links_has_no_fixed_head(first, second):
     about = {note.split(":")[0] for note in solved.notes}
     assert about == {"Link first", "Link second", "Node between"}
     assert "its head is not fixed" in solved.notes[-1]
+    assert "No other open path joins node between" in " ".join(solved.notes)
 
 
 @pytest.mark.parametrize(("part", "head"), [(VALVED, 10), (curve([0, 9], [7, 1]), 17)])

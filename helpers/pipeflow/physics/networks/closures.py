@@ -64,7 +64,7 @@ class Closures:
     def link_notes(self, only: int | None) -> list[Note]:
         """A note on each closed link, or on `only` that one."""
         notes = []
-        for i in np.flatnonzero(self.closed):
+        for i in np.flatnonzero(self.closed).tolist():
             if only in (None, i):
                 notes += about(f"Link {self.names[i]}", self._why(i) + self._curve_doubts(i))
         return notes
@@ -84,7 +84,7 @@ class Closures:
         else:
             words = "It is closed, so nothing flows. "
         if not self.pressed_shut[i]:
-            words += "It is the way to or from a node that has no other open path to a reservoir."
+            words += "No other open path joins node {4} to a reservoir."
             if pumps:
                 words += f" The head across it is taken as {whose} shut-off head, {{2:head}}."
         elif pumps:
@@ -98,7 +98,9 @@ class Closures:
             words += "The head falls by {1:head} along it, and its turbine needs {3:head}."
         else:
             words += "The head against it is {0:head}, which would drive the flow backwards."
-        return doubt(True, words, against, -against, shut_off, taken)
+        start, end = self.layout.start[i], self.layout.end[i]
+        node = list(self.layout.nodes)[end if self.cut_off[end] else start]
+        return doubt(True, words, against, -against, shut_off, taken, str(node))
 
     def _curve_doubts(self, i: int) -> list[Note]:
         notes = []
