@@ -54,6 +54,18 @@ class Note(Words):
         return self.sentence.starting(look_up(system, words, "units"))
 
 
+class Notes(list[Note]):
+    """A result's notes. If there are none, the first says so.
+
+    Stored notebooks show `notes[0]`, and must still run after a needless note has been removed.
+    """
+
+    def __getitem__(self, index: Any) -> Any:
+        if index == 0 and not self:
+            return Note("There is no note on this result.")
+        return super().__getitem__(index)
+
+
 class Remark(Note):
     """Says which of two meanings was taken. It stays with whatever is computed from the value."""
 

@@ -102,7 +102,12 @@ def test_air_condenses_at_its_dew_point_and_not_its_bubble_point():
 def test_each_case_of_an_array_gets_its_own_doubt():
     T, p = [300, 250, 180, 300, 2500], [1e5, 3e6, 1e5, 3e6, 1e5]
     notes = pf.gas("CO2").density(q(T, "K"), q(p, "Pa")).notes
-    assert [note[:12] for note in notes] == [f"Element [{i}]:" for i in (1, 2, 3, 4)]
+    assert [note.split(":")[0] for note in notes] == [
+        "Where the temperature is 250 K",
+        "Where the temperature is 180 K",
+        "Where the temperature is 300 K and the pressure is 3e6 Pa",
+        "Where the temperature is 2500 K",
+    ]
     for note, words in zip(notes, ["a liquid", "a solid", "Z =", "not be checked"], strict=True):
         assert words in note
 
@@ -128,7 +133,7 @@ def test_a_dense_gas_whose_z_is_one_only_at_the_ends():
         pf.gas("methane"), pf.Pipe("9 km", "5 cm"), temperature="300 K", mass_flow=UNKNOWN, **ends
     )
     (note,) = flow.notes
-    assert note.startswith("Element [1]:") and f"Z = {Z[1]:.1f}" in note
+    assert note.startswith("Where the outlet pressure is 10 bar:") and f"Z = {Z[1]:.1f}" in note
 
 
 @pytest.mark.parametrize("fluid", GASES)

@@ -147,7 +147,7 @@ HALF_AN_ATMOSPHERE = PropsSI("T", "P", 101_325 / 2, "Q", 0, "Water")  # where wa
         ("INCOMP::PHE", ["160 C"], ["160 C", "100 Pa"], "Boil"),
         ("INCOMP::HFE", ["39 C"], ["41 C"], "Boil"),
         ("INCOMP::HFE", ["20 C", "0.51 atm"], ["20 C", "0.49 atm"], "Boil"),
-        ("seawater", [["0 C", "20 C"]], [["0 C", "95 C"]], "Element [1]: Boil"),
+        ("seawater", [["0 C", "20 C"]], [["0 C", "95 C"]], "is 95 C: Boil"),
         ("30 % glycol", ["20 C", "99 bar"], ["20 C", "101 bar"], "no effect"),
         ("benzene", ["40 C", "500 bar"], ["10 C", "500 bar"], "Freezing"),
     ],

@@ -13,7 +13,7 @@ import numpy as np
 
 from pipeflow.physics.core.doubts import noted
 from pipeflow.physics.core.sweeps import Sweep, which_cases
-from pipeflow.units.notes import Note, Remark, distinct, remarks_of
+from pipeflow.units.notes import Note, Notes, Remark, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
 
 Arguments = ParamSpec("Arguments")
@@ -40,7 +40,7 @@ class Call:
         bound = inspect.signature(self._function).bind(*self._given, **self._named)
         for name, value in bound.arguments.items():
             if name == "ratio" and isinstance(value, dict):  # the gas tables' **ratio
-                yield from ((f"{ratio} ratio", values) for ratio, values in value.items())
+                yield from value.items()
             yield from _opened(name, value)
 
     @cached_property
@@ -64,7 +64,7 @@ class Call:
         """The remarks on the input, and then `notes` with their cases named."""
         notes = [self.with_cases_named(note) for note in notes]
         remarks = distinct([*self.remarks, *(note for note in notes if isinstance(note, Remark))])
-        return [*remarks, *(note for note in notes if not isinstance(note, Remark))]
+        return Notes([*remarks, *(note for note in notes if not isinstance(note, Remark))])
 
 
 def _parts_of(values: Any) -> Iterator[Any]:
