@@ -85,3 +85,11 @@ def test_nbval_needs_none_of_the_developers_packages():
     options = ["-p", "nbval.plugin", "--nbval", "--collect-only", "notebooks"]
     alone = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     subprocess.run([sys.executable, "-c", code, *options], cwd=ROOT, env=alone, check=True)
+
+
+def test_a_result_finds_its_page_whatever_was_imported_first():
+    code = (
+        "import pipeflow as pf; pf.explore\n"
+        "print(pf.momentum_balance(None, [], [pf.Port(flow='1 kg/s', velocity='2 m/s')]))"
+    )
+    assert b"Force on the solid = 2 N" in subprocess.check_output([sys.executable, "-c", code])

@@ -36,7 +36,11 @@ def test_a_ratio_with_two_rows_says_which_was_taken(table, name, theirs):
 def test_a_ratio_with_one_row_gets_no_note():
     # No supersonic flow has a friction length above 0.8215.
     assert pf.fanno(friction_length=0.83).notes == []
-    assert pf.fanno(friction_length=[0.83, 0.81]).notes[0].startswith("Where the friction length is 0.81:")
+    assert (
+        pf.fanno(friction_length=[0.83, 0.81])
+        .notes[0]
+        .startswith("Where the friction length is 0.81:")
+    )
     assert pf.isentropic(area=1).notes == pf.isentropic(pressure=0.1).notes == []
     assert pf.normal_shock(pressure=4.5).notes == pf.normal_shock(2).notes == []
 

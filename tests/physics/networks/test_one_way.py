@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 
 import pipeflow as pf
-import pipeflow.views.network  # it registers the pages that are read here
 from pipeflow import Junction, Pipe, Pump, Reservoir
 from tests.physics.networks.conditions import assert_balanced, can_meet_demands
 from tests.physics.networks.examples import WATER, epanet, grid, random_one_way_network

@@ -2,6 +2,7 @@
 
 import inspect
 from functools import singledispatch
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from pipeflow.units.kinds import NUMBER, Kind
 from pipeflow.units.notes import Note, Remark, distinct
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
+
+_PAGES = "pipeflow.views.pages"  # loaded only when a result is shown, so that a solve starts sooner
 
 
 @singledispatch
@@ -62,12 +65,14 @@ class Result(Printable):
 
     def working(self, units: str = "SI") -> Any:
         """The working, in "SI" or "US" units."""
+        import_module(_PAGES)
         page = working_of(self, units)
         page.notes, page.system = getattr(self, "notes", page.notes), units
         return page
 
     def draw(self, units: str = "SI", **options: Any) -> Any:
         """A drawing of it: a line's schematic, a network's flows, or a free-body diagram."""
+        import_module(_PAGES)
         return drawing_of(self, units=units, **options)
 
     def table(self, units: str = "SI") -> Any:
