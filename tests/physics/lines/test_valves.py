@@ -36,3 +36,11 @@ def test_a_valve_whose_height_is_not_known_only_may_be_choked():
     line = [Tank(level="200 m"), Valve(Kv=20), Tank(level=0)]
     (note,) = pf.solve(HOT, line, UNKNOWN).notes
     assert "not known, and it may be choked" in note
+
+
+def test_inside_a_networks_link():
+    nodes = {"main": pf.Reservoir(0, "680 kPa abs"), "vat": pf.Reservoir(0, "80 kPa abs")}
+    (note,) = pf.network(HOT, nodes, {"a": ("main", "vat", Valve(Kv=144))}).notes
+    assert note.startswith("Link a: Valve: It is choked")
+    crest = [pf.Pipe("90 m", "5 cm", rise=rise) for rise in ("50 m", "-50 m")]
+    assert "would boil" in pf.network(HOT, nodes, {"a": ("main", "vat", crest)}).notes[0]

@@ -14,9 +14,9 @@ WATERS_CRITICAL_PRESSURE = 22.064e6  # Pa; other liquids' are lower, so they cho
 _GIVE_RISES = "Give the rise of each pipe before it, to check."
 
 
-def low_pressure_doubts(line: Line, walk: list[Passage]) -> list[Note]:
-    """The first place where the liquid boils, and every valve that is choked."""
-    notes = _boiling(line, walk) or _boiling_unless_lower(line, walk)
+def low_pressure_doubts(line: Line, walk: list[Passage], ends: bool = True) -> list[Note]:
+    """The first place where the liquid boils, `ends` included, and each valve that is choked."""
+    notes = _boiling(line, walk if ends else walk[1:-1]) or _boiling_unless_lower(line, walk)
     for passage in walk:
         if isinstance(passage.element, Valve):
             notes += about(passage.label, _choking(line, walk, passage))

@@ -15,6 +15,7 @@ from pipeflow.physics.core.doubts import Note, about, about_each, doubt
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.lines.energy_equation import net, stream, widenings
 from pipeflow.physics.lines.line import make_line
+from pipeflow.physics.lines.low_pressure import low_pressure_doubts
 from pipeflow.physics.lines.notes import pipe_doubts, valve_doubts
 from pipeflow.physics.lines.search import closing_terms
 from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
@@ -26,6 +27,7 @@ from pipeflow.physics.networks.links import Links
 from pipeflow.physics.networks.newton import State
 from pipeflow.physics.networks.nodes import Layout, groups
 from pipeflow.physics.pipes.elements import Pipe, Tank
+from pipeflow.physics.pipes.equipment import Machine, Valve
 from pipeflow.physics.pipes.friction import AT_JUMP
 from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, out
 from pipeflow.units.display import text
@@ -128,6 +130,7 @@ class Network(Solved):
                 _END,
                 p=self.p[j],
                 z=layout.z[j],
+                has_depth=bool(layout.fixed[j]),
                 name=str(next(itertools.islice(layout.nodes, j, None))),
             )
             for j in (layout.start[i], layout.end[i])
@@ -147,7 +150,8 @@ class Network(Solved):
 
     def _link(self, i: int) -> LinkFlow:
         balance, Q = self._as_line(i), self.state.Q[i]
-        balance.notes = self._link_notes(i)
+        balance.remarks = self.remarks
+        balance.notes = [*self.remarks, *self._link_notes(i)]
         parts = balance.pipes[:: -1 if Q < 0 else 1], balance.pumps, balance.turbines
         closed = bool(self.closures.closed[i])
         head_loss = out(0.0, LENGTH) if closed else balance.head_loss
@@ -183,10 +187,11 @@ class Network(Solved):
                     self.fluid, flow.V, p[0] - p[1], np.maximum(*p) + ATMOSPHERE
                 )
                 notes += about_each([names[i] for i in link], found)
-        for i in dict.fromkeys(i for i, _ in laws.machines if only in (None, i)):
-            joints = self._as_line(i).passages[1:-1]
-            lowest = min(s.p for joint in joints for s in (joint.inlet, joint.outlet))
-            notes += about(names[i], boiling_doubts(self.fluid, lowest + ATMOSPHERE))
+        for i, parts in enumerate(self.layout.links.values()):
+            if only in (None, i) and _has_low_point(parts):
+                alone = self._as_line(i)
+                low = low_pressure_doubts(alone.line, alone.passages, ends=False)
+                notes += about(names[i], low)
         return notes
 
     @cached_property
@@ -218,12 +223,19 @@ class Network(Solved):
             "shown is only one of many that would hold.",
         )
         with np.errstate(all="ignore"):
-            return self._link_notes() + about_each(
-                [f"Node {n}" for n in self.layout.nodes], at_nodes
-            )
+            notes = self._link_notes()
+        notes += about_each([f"Node {name}" for name in self.layout.nodes], at_nodes)
+        return self.explained(notes)
 
 
 _END = Tank()
+
+
+def _has_low_point(parts: list[Any]) -> bool:
+    """Whether a link's pressure can be lower inside it than at both its nodes."""
+    if any(isinstance(part, Machine | Valve) for part in parts):
+        return True
+    return len(parts) > 1 and any(isinstance(part, Pipe) and part.dz != 0 for part in parts)
 
 
 def _turned(pipe: Pipe, widening: Array, way: int) -> Pipe:

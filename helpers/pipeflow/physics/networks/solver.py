@@ -6,6 +6,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, one_of, refuse
 from pipeflow.physics.core.basics import g
+from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import check_duct
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
@@ -19,6 +20,7 @@ from pipeflow.units.convert import UNKNOWN, said
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, VOLUME_FLOW
 
 
+@helper
 def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -> Network:
     """The flow in every link and the head at every node. It needs no first guess.
 

@@ -29,9 +29,10 @@ def schematic(line: Any, units: str = "SI", **options: Any) -> Picture:
 
     It also draws a solved network or momentum balance.
     """
-    if isinstance(line, Network | MomentumBalance):
-        draw: Any = network if isinstance(line, Network) else free_body
-        picture = draw(line, units, **options)
+    if isinstance(line, Network):
+        return network(line, units, **options)
+    if isinstance(line, MomentumBalance):
+        picture = free_body(line, units, **options)
         picture.notes, picture.system = line.notes, units
         return picture
     elements = line.line.elements if isinstance(line, Balance) else checked_elements(line)
