@@ -1,14 +1,17 @@
-"""One look for every figure. Importing this sets it for the notebook's own plots too."""
+"""One look for every figure. It applies to our own figures only, and changes no setting."""
 
 import io
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import wraps
 from html import escape
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import LogLocator
 
 from pipeflow.units.numbers import figures
@@ -27,12 +30,11 @@ DASHES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), "-"]  # colour is never
 WIDTH = 8.2  # inches
 SCREEN_DPI = 96
 
-mpl.rcParams.update(
+STYLE = mpl.RcParams(
     {
-        "font.size": 10,
         "axes.titlesize": 10.5,
         "axes.titlelocation": "left",
-        "axes.prop_cycle": f"cycler(color={CYCLE})",
+        "axes.prop_cycle": cycler(color=CYCLE),
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.edgecolor": GREY,
@@ -44,6 +46,73 @@ mpl.rcParams.update(
         "legend.fontsize": 9.5,
     }
 )
+# Only a matplotlibrc file can show that a user chose a value which is also matplotlib's default.
+_MATPLOTLIBRC = mpl.rc_params_from_file(mpl.matplotlib_fname(), use_default_template=False)
+_OURS = {name: value for name, value in STYLE.items() if name not in _MATPLOTLIBRC}
+_DEFAULTS = {name: mpl.rcParamsDefault[name] for name in _OURS}
+
+
+def styled(method: Callable[..., Any]) -> Callable[..., Any]:
+    """`method`, with STYLE in force while it runs. A setting that the user has made wins."""
+
+    @wraps(method)
+    def in_style(*arguments: Any, **options: Any) -> Any:
+        # rc_context checks and copies every setting, which is too slow for a slider.
+        # matplotlib promises to keep _get and _set, although their names are private.
+        settings: Any = mpl.rcParams
+        unset = [name for name in _OURS if _is_default(name, settings._get(name))]
+        try:
+            for name in unset:
+                settings._set(name, _OURS[name])
+            return method(*arguments, **options)
+        finally:
+            for name in unset:
+                settings._set(name, _DEFAULTS[name])
+
+    return in_style
+
+
+def _is_default(name: Any, value: Any) -> bool:
+    return value is _DEFAULTS[name] or value == _DEFAULTS[name]  # `is` is quicker for a cycler
+
+
+class StyledAxes(Axes):
+    """matplotlib reads its settings as it makes each artist. These methods read one in STYLE."""
+
+    __init__ = styled(Axes.__init__)
+    annotate = styled(Axes.annotate)
+    axhline = styled(Axes.axhline)
+    axhspan = styled(Axes.axhspan)
+    axline = styled(Axes.axline)
+    axvline = styled(Axes.axvline)
+    axvspan = styled(Axes.axvspan)
+    contour = styled(Axes.contour)
+    errorbar = styled(Axes.errorbar)
+    fill = styled(Axes.fill)
+    hlines = styled(Axes.hlines)
+    inset_axes = styled(Axes.inset_axes)
+    legend = styled(Axes.legend)
+    plot = styled(Axes.plot)  # loglog, semilogx, semilogy and step call this
+    scatter = styled(Axes.scatter)
+    secondary_xaxis = styled(Axes.secondary_xaxis)
+    secondary_yaxis = styled(Axes.secondary_yaxis)
+    set_title = styled(Axes.set_title)
+    stem = styled(Axes.stem)
+    streamplot = styled(Axes.streamplot)
+    vlines = styled(Axes.vlines)
+
+    @styled
+    def clear(self) -> None:
+        super().clear()
+        # Grid lines are made later, whenever they are first needed.
+        self.tick_params(which="both", grid_color=mpl.rcParams["grid.color"])
+
+
+def _with_our_axes(options: dict[str, Any]) -> dict[str, Any]:
+    """`options`, asking for StyledAxes unless they ask for another kind, such as polar axes."""
+    if options.keys().isdisjoint({"projection", "polar", "axes_class"}):
+        return options | {"axes_class": StyledAxes}
+    return options
 
 
 class Picture(Figure):
@@ -52,6 +121,19 @@ class Picture(Figure):
     alt = ""
     notes: Sequence[str] = ()  # the doubts of what it shows
     system = "SI"
+
+    colorbar = styled(Figure.colorbar)
+    draw = styled(Figure.draw)  # a colour such as "C1" is looked up only when it is drawn
+    draw_artist = styled(Figure.draw_artist)
+    legend = styled(Figure.legend)
+
+    @styled
+    def add_subplot(self, *arguments: Any, **options: Any) -> Any:
+        return super().add_subplot(*arguments, **_with_our_axes(options))
+
+    @styled
+    def add_axes(self, *arguments: Any, **options: Any) -> Any:
+        return super().add_axes(*arguments, **_with_our_axes(options))
 
     def __repr__(self) -> str:
         return f"Figure: {self.alt}"
