@@ -20,6 +20,7 @@ dependencies:
   - pandas
   - pillow
   - pint>=0.24.4
+  - psutil
   - pygments
   - python-calamine
   - scipy

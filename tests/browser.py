@@ -60,8 +60,7 @@ def jupyterlab(workbook, scratch):
         url = json.loads(next(scratch.glob("runtime/jpserver-*.json")).read_text())["url"]
         yield lambda name: f"{url}lab/tree/{name}?reset&token={token}"
     finally:
-        for child in server.children():
-            child.terminate()
+        server.terminate()
         server.wait(60)
 
 

@@ -2,12 +2,14 @@
 
 import argparse
 import os
+import signal
 import subprocess
 import sys
 
 from tools.environment import ROOT, SetupError, prepare
 
 TESTING = {"test", "grading"}
+PATIENCE = 30  # seconds that a command gets to stop by itself after Ctrl+C
 
 # For each command: what it does, the extras that it needs, and the modules that it runs in turn.
 # Further arguments go to the last of them.
@@ -47,6 +49,22 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
 }
 
 
+def run_to_the_end(command: list[str], environment: dict[str, str]) -> int:
+    """Run a command and return its status. After Ctrl+C, wait until it has really stopped."""
+    # subprocess.call would kill it a moment after Ctrl+C, before it had stopped its kernels.
+    process = subprocess.Popen(command, cwd=ROOT, env=environment)
+    try:
+        return process.wait()
+    except KeyboardInterrupt:  # the terminal sends Ctrl+C to the command too
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # a second press must not end the wait
+        try:
+            process.wait(PATIENCE)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+        raise
+
+
 def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(
         prog="python run.py",
@@ -66,9 +84,10 @@ def main(arguments: list[str]) -> int:
         path = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
         # The kernel must be this environment's, whatever other Jupyter is installed.
         environment = os.environ | {"PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}
+        environment["PIPEFLOW_LAUNCHER"] = str(os.getpid())  # JupyterLab stops if this process ends
         for step in [*steps[:-1], steps[-1] + rest]:
             print(">", *step, flush=True)
-            if status := subprocess.call([str(python), "-m", *step], cwd=ROOT, env=environment):
+            if status := run_to_the_end([str(python), "-m", *step], environment):
                 return status
     except SetupError as problem:
         print(problem, file=sys.stderr)

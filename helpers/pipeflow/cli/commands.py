@@ -2,7 +2,6 @@
 
 import importlib.util
 import os
-import subprocess
 import sys
 from pathlib import Path
 
@@ -23,26 +22,28 @@ def new(folder: Path) -> None:
     lay_out(folder, {path.relative_to(WORKBOOK).as_posix(): path.read_bytes() for path in paths})
 
 
-def lab(folder: Path | None, options: list[str]) -> int:
+def lab(folder: Path | None, options: list[str]) -> None:
     """open the workbook in JupyterLab, laying it out first if need be"""
     if folder is None:
         here = Path(RECORD).exists() and Path("notebooks").is_dir() or Path.cwd() == WORKBOOK
         folder = Path("." if here else "pipeflow-workbook")
     if folder.resolve() != WORKBOOK:
         new(folder)
-    command = [sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1"]
-    command += [f"--LabApp.default_url=/lab/tree/{WELCOME}"]
-    command += ["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0)  # in a container
-    print("Starting JupyterLab. Keep this window open while you work; Ctrl+C stops it.", flush=True)
+    settings = [
+        "--ip=127.0.0.1",
+        f"--LabApp.default_url=/lab/tree/{WELCOME}",
+        f"--ServerApp.root_dir={(folder / 'notebooks').resolve()}",
+    ]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # in a container
+        settings.append("--allow-root")
+    print("Starting JupyterLab. Keep this window open while you work.", flush=True)
     # The kernel must be this Python's, whatever other Jupyter is installed.
-    environment = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}
-    root = f"--ServerApp.root_dir={(folder / 'notebooks').resolve()}"
-    with subprocess.Popen([*command, root, *options], env=environment) as server:
-        while True:
-            try:
-                return server.wait()
-            except KeyboardInterrupt:  # JupyterLab hears it too, and asks before it stops
-                continue
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+
+    from pipeflow.cli.server import HOW_TO_STOP, serve
+
+    print(HOW_TO_STOP, flush=True)
+    serve([*settings, *options])
 
 
 def handouts(folder: Path, notebooks: Path | None, code: bool) -> None:
