@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, one_of
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import beyond, noted
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.liquids.flow_curves import Bingham, Casson, HerschelBulkley, PowerLaw
 from pipeflow.physics.liquids.non_newtonian_flow import SLACK
 from pipeflow.physics.liquids.tube_curve import paired
+from pipeflow.units.calls import helper
 from pipeflow.units.consistency import consistency_out
 from pipeflow.units.convert import Array, Value, out, si
+from pipeflow.units.doubts import beyond, noted
 from pipeflow.units.kinds import SHEAR_RATE, STRESS, VISCOSITY
 from pipeflow.units.quantity import Quantity
 

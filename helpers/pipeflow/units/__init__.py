@@ -1,1 +1,1 @@
-"""Typed text and pint quantities in, SI arrays out, and back again."""
+"""Typed text and pint quantities in, SI arrays out, and back again with their notes."""

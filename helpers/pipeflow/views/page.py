@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.physics.core.doubts import Note
 from pipeflow.units.by_hand import quantity
 from pipeflow.units.convert import common_shape
 from pipeflow.units.display import best_unit, magnitude_in, text
+from pipeflow.units.doubts import Note
 from pipeflow.units.printing import Printable, notes_as_html, safe
 from pipeflow.units.registry import is_quantity
 

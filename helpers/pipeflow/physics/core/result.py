@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError
-from pipeflow.physics.core.calls import Call
+from pipeflow.units.calls import Call
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, plain
 from pipeflow.units.display import text
 from pipeflow.units.kinds import NUMBER, Kind

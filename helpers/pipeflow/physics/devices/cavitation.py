@@ -7,9 +7,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, together
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.heights import (
     assumed_height,
@@ -28,7 +26,9 @@ from pipeflow.physics.pipes.elements import End, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units import convert
 from pipeflow.units.by_hand import absolute_pressure
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, out, plain, require, si
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 

@@ -12,14 +12,13 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, expect, impossible, refuse
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Solved
 from pipeflow.physics.devices.ports import Port, completed, point
 from pipeflow.physics.lines.energy_equation import net
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts, laminar_doubts
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     ATMOSPHERE,
     UNKNOWN,
@@ -31,6 +30,7 @@ from pipeflow.units.convert import (
     si,
     si_either,
 )
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import ANGLE, DENSITY, FORCE, MASS, POWER, ROTATION, TORQUE
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.registry import is_angular

@@ -15,9 +15,7 @@ import numpy as np
 
 from pipeflow.errors import expect, impossible, look_up, refuse
 from pipeflow.physics.core.basics import area
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, together
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.liquids.fluid import CREEP, Newtonian, checked_fluid, volume_flow
@@ -26,6 +24,7 @@ from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units import convert
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     ATMOSPHERE,
     Array,
@@ -38,6 +37,7 @@ from pipeflow.units.convert import (
     si,
     single,
 )
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 

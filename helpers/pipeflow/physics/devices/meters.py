@@ -7,16 +7,16 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible, one_of
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import Note, beyond
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian, checked_fluid, volume_flow
 from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.catalogue import bore
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, number, out, plain, require, si
+from pipeflow.units.doubts import Note, beyond
 from pipeflow.units.kinds import DENSITY, LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 

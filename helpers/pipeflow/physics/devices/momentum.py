@@ -7,20 +7,20 @@ import numpy as np
 
 from pipeflow.errors import impossible, refuse
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.core.result import Result
-from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.devices.control_volume import MomentumBalance, momentum_balance
 from pipeflow.physics.devices.ports import Port
 from pipeflow.physics.liquids.fluid import Fluid, volume_flow
 from pipeflow.physics.liquids.limits import compression_doubts, laminar_doubts
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.units import convert
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import ATMOSPHERE, Array, Value, number, out, plain, require, si
+from pipeflow.units.doubts import Note, doubt, wording
 from pipeflow.units.kinds import ANGLE, AREA, LENGTH, POWER, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.sweeps import if_listed
 
 
 def _rise_in_a_pipe(fluid: Fluid, streams: list[tuple[Array, Array]], D: Array) -> Array:

@@ -6,12 +6,12 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, impossible, refuse
 from pipeflow.physics.core.cases import Cases, changed, shape_of
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.lines.energy_equation import net
 from pipeflow.physics.pipes.elements import opening
 from pipeflow.units import convert
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, si, si_either
+from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import (
     ANGLE,
     AREA,

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief, refuse
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import Note, beyond, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.solved_line import PipeFlow
 from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian, volume_flow
 from pipeflow.physics.pipes.elements import Pipe, Section
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, plain, si_either
+from pipeflow.units.doubts import Note, beyond, doubt
 from pipeflow.units.kinds import LENGTH, NUMBER, VELOCITY
 from pipeflow.units.quantity import Quantity
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from pipeflow.errors import expect, impossible, refuse
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of, together
-from pipeflow.physics.core.doubts import Note, beyond
 from pipeflow.physics.core.result import Described, Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.liquids.fluid import Newtonian, checked_fluid, volume_flow
 from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.catalogue import bore
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, plain, require, said, si
+from pipeflow.units.doubts import Note, beyond
 from pipeflow.units.kinds import DENSITY, LENGTH, NUMBER, VOLUME, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from pipeflow.errors import expect
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import Cases, shape_of, together
-from pipeflow.physics.core.doubts import Note, doubt, noted
 from pipeflow.physics.core.result import Described
 from pipeflow.units.by_hand import absolute_pressure
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, si, si_either
+from pipeflow.units.doubts import Note, doubt, noted
 from pipeflow.units.kinds import DENSITY, MOLAR_MASS, NUMBER, TEMPERATURE, VELOCITY, VISCOSITY, Kind
 from pipeflow.units.quantity import Quantity
 

@@ -3,14 +3,14 @@
 import numpy as np
 
 from pipeflow.errors import InputError, look_up, refuse
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import Note, doubt, wording
 from pipeflow.physics.gases.defaults import ROOM
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, State, kelvin
 from pipeflow.physics.gases.real_states import state_doubts, way_doubts
 from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
 from pipeflow.physics.liquids.tabulated import table_for, tabulated
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value
+from pipeflow.units.doubts import Note, doubt, wording
 
 
 def _from_coolprop(name: str, fluid: str, T: Array) -> tuple[float, Array, Array]:

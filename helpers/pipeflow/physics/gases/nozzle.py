@@ -4,15 +4,14 @@ import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.basics import area
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.physics.gases.pipe_problem import checked_outlet, end_conditions
 from pipeflow.physics.gases.solved_nozzle import NozzleFlow, choking_ratio, solved_nozzle
 from pipeflow.physics.pipes.catalogue import bore
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     UNKNOWN,
     Array,
@@ -20,6 +19,7 @@ from pipeflow.units.convert import (
     number,
     require,
 )
+from pipeflow.units.doubts import wording
 
 
 def _critical_ratio(k: Array) -> Array:

@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible, look_up, one_of, refuse
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.unknown import the_unknown
 from pipeflow.physics.gases import pipe_equations as relations
@@ -23,7 +21,9 @@ from pipeflow.physics.gases.pipe_problem import (
 from pipeflow.physics.gases.solved_pipe import GasFlow
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import METHODS, ROUGHEST
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, said
+from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import MASS_FLOW
 
 _SUPERSONIC = (

@@ -5,11 +5,11 @@ from functools import cache
 import numpy as np
 
 from pipeflow.physics.core.cases import only_where
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, State
 from pipeflow.physics.liquids.library import coolprop, property_of
 from pipeflow.physics.liquids.tabulated import surely_ideal
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, doubt
 
 # J/mol, from the CRC Handbook as the `chemicals` package lists it. CoolProp has no solids.
 _HEAT_OF_FUSION = {

@@ -8,11 +8,11 @@ import numpy as np
 
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import only_where
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.gases.tables import isentropic_ratios, mach_between, shock_ratios
 from pipeflow.units.convert import Array, Value, number, out, plain
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import AREA, FORCE, LENGTH, MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
 from pipeflow.units.quantity import Quantity
 

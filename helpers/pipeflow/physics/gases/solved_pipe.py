@@ -8,7 +8,6 @@ import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.cases import changed
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.gases import pipe_equations as relations
 from pipeflow.physics.gases.pipe_problem import VACUUM, GasLine
@@ -20,6 +19,7 @@ from pipeflow.physics.pipes.friction import (
     unused_doubts,
 )
 from pipeflow.units.convert import Array, Value, out, plain
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
 from pipeflow.units.quantity import Quantity
 

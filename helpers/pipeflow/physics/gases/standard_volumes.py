@@ -3,12 +3,12 @@
 import re
 
 from pipeflow.errors import InputError, brief
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import doubt, noted
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.units.by_hand import absolute_pressure
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import ATMOSPHERE, Value, out, si
+from pipeflow.units.doubts import doubt, noted
 from pipeflow.units.kinds import MASS_FLOW, VOLUME_FLOW
 from pipeflow.units.notes import as_remarks
 from pipeflow.units.quantity import Quantity

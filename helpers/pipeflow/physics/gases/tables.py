@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief, one_of, refuse
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import together
-from pipeflow.physics.core.doubts import Note, doubt, noted, wording
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.gases.ideal_gas import ratio_of_heats
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, number, plain, require
+from pipeflow.units.doubts import Note, doubt, noted, wording
 
 Ratios = Callable[[Array, Array], dict[str, Array]]
 _FASTEST = 1e4  # the Mach number at which a table ends

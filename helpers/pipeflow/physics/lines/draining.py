@@ -8,9 +8,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, together
-from pipeflow.physics.core.doubts import Note, about, beyond, doubt, wording
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.search import at_rest
@@ -18,7 +16,9 @@ from pipeflow.physics.lines.solver import solve_line
 from pipeflow.physics.lines.unknowns import unknowns_in
 from pipeflow.physics.liquids.fluid import Fluid
 from pipeflow.physics.pipes.elements import Pipe, Tank, opening
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, out, si
+from pipeflow.units.doubts import Note, about, beyond, doubt, wording
 from pipeflow.units.kinds import LENGTH, TIME, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 

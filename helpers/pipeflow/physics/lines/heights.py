@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, first_case, refuse
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.units.convert import UNKNOWN, Array
+from pipeflow.units.doubts import wording
 from pipeflow.units.notes import Remark, remark
 
 ZERO = np.float64(0)

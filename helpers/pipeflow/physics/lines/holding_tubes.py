@@ -6,8 +6,6 @@ from typing import Any
 import numpy as np
 
 from pipeflow.physics.core.basics import area
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.lines.solved_line import PipeFlow
@@ -16,7 +14,9 @@ from pipeflow.physics.liquids.fluid import Fluid, volume_flow
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.physics.pipes.elements import Pipe, Section
 from pipeflow.physics.pipes.friction import colebrook
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, common_shape, out, plain, si
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, TIME
 from pipeflow.units.quantity import Quantity
 

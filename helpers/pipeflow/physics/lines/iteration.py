@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, expect
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.solved_line import Balance
@@ -17,7 +15,9 @@ from pipeflow.physics.lines.unknowns import find_unknown
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, darcy
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, count, number, single
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.quantity import Quantity
 
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.doubts import Note, about, doubt
 from pipeflow.physics.lines.grade_lines import Passage, Station
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.limits import DENSEST_GAS, boiling_doubts
 from pipeflow.physics.pipes.equipment import Valve
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, about, doubt
 
 WATERS_CRITICAL_PRESSURE = 22.064e6  # Pa; other liquids' are lower, so they choke a little later
 _GIVE_RISES = "Give the rise of each pipe before it, to check."

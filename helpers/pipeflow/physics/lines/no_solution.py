@@ -4,12 +4,12 @@ import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.lines.energy_equation import ZERO, terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.pipes.equipment import Machine, Pump
 from pipeflow.units.convert import UNKNOWN, Array, said
+from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
 
 

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import first_case
-from pipeflow.physics.core.doubts import Note, about, beyond, doubt, field_for
 from pipeflow.physics.lines.energy_equation import Stream, Terms, widenings
 from pipeflow.physics.lines.grade_lines import Passage, passages
 from pipeflow.physics.lines.line import Line
@@ -24,6 +23,7 @@ from pipeflow.physics.pipes.friction import (
     unused_doubts,
 )
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, about, beyond, doubt, field_for
 
 
 def doubts_about(

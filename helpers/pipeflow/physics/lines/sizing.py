@@ -8,9 +8,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect, impossible
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed, shape_of
-from pipeflow.physics.core.doubts import Note, about, noted
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.grade_lines import labels
@@ -25,7 +23,9 @@ from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.catalogue import standard_sizes
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Pump
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, out, said
+from pipeflow.units.doubts import Note, about, noted
 from pipeflow.units.kinds import LENGTH
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity

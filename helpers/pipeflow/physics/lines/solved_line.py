@@ -10,7 +10,6 @@ import numpy as np
 from pipeflow.errors import InputError, refuse
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import map_arrays
-from pipeflow.physics.core.doubts import Note
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.lines.energy_equation import Stream, Terms
 from pipeflow.physics.lines.grade_lines import Passage, Station, passages
@@ -23,6 +22,7 @@ from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Pump, Turbine
 from pipeflow.physics.pipes.friction import TURBULENT_FROM
 from pipeflow.units.convert import Array, Value, out
+from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import (
     LENGTH,
     MASS_FLOW,

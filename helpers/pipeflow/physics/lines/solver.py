@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.search import search
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.unknowns import find_unknown
 from pipeflow.physics.liquids.fluid import Fluid
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     Value,
 )

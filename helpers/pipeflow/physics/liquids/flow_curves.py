@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from pipeflow.physics.core.doubts import Note
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield, WithYield
@@ -10,6 +9,7 @@ from pipeflow.physics.liquids.turbulence import correlation_doubts, criterion_do
 from pipeflow.units.consistency import consistency_in_si, consistency_out
 from pipeflow.units.convert import Array, Value, WithUnits, number, si
 from pipeflow.units.display import text
+from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import NUMBER, STRESS, VISCOSITY
 from pipeflow.units.quantity import Quantity
 

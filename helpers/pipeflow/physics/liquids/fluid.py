@@ -8,12 +8,12 @@ import numpy as np
 
 from pipeflow.errors import InputError, expect
 from pipeflow.physics.core.cases import Cases
-from pipeflow.physics.core.doubts import Note
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.pipes import friction
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, Correlation, friction_doubts
 from pipeflow.units import convert
 from pipeflow.units.convert import UNKNOWN, Array, Value, WithUnits, common_shape, si, si_either
+from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import (
     DENSITY,
     KINEMATIC_VISCOSITY,

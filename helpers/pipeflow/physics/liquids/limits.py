@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.liquids.fluid import CREEP, Fluid
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units.convert import ATMOSPHERE, Array
+from pipeflow.units.doubts import Note, doubt
 
 DENSEST_GAS = 60.0  # kg/m³: air at 50 bar. The lightest liquid, hydrogen, has 71
 _P_OVER_RHO_OF_AIR = 84_000.0  # J/kg at 20 °C

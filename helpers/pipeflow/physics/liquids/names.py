@@ -5,9 +5,9 @@ import re
 from functools import cache
 
 from pipeflow.errors import InputError, look_up
-from pipeflow.physics.core.doubts import doubt
 from pipeflow.physics.liquids.library import coolprop, pure_fluids
 from pipeflow.units.convert import ATMOSPHERE
+from pipeflow.units.doubts import doubt
 from pipeflow.units.notes import Remark, as_remarks
 
 _SOLUTES = {"ethylene glycol": "MEG", "glycol": "MEG", "propylene glycol": "MPG"}

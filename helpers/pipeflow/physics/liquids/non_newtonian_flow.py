@@ -10,7 +10,6 @@ import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.cases import only_where
-from pipeflow.physics.core.doubts import Note, beyond, doubt
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.liquids.fluid import CREEP, Fluid, Shear
 from pipeflow.physics.liquids.turbulence import (
@@ -26,6 +25,7 @@ from pipeflow.physics.pipes.friction import (
     roughness_doubts,
 )
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, beyond, doubt
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
 SLACK = 1.01  # a reading is no surer than this, and so little extrapolation needs no note

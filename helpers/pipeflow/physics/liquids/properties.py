@@ -3,15 +3,15 @@
 import numpy as np
 
 from pipeflow.errors import InputError, refuse
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import wording
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
 from pipeflow.physics.liquids.names import coolprop_name
 from pipeflow.physics.liquids.tabulated import covers, table_for, tabulated
 from pipeflow.physics.liquids.unchecked import boiling_remarks, pressure_remarks
 from pipeflow.units.by_hand import absolute_pressure
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import ATMOSPHERE, Array, Value, common_shape, out, si
+from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
 from pipeflow.units.notes import as_remarks
 

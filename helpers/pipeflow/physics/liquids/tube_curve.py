@@ -3,10 +3,10 @@
 import numpy as np
 
 from pipeflow.errors import InputError
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield
 from pipeflow.units.convert import Array, Value, WithUnits, si
+from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import SHEAR_RATE, STRESS
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from pipeflow.physics.core.cases import only_where
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, doubt
 
 DISAGREEMENT = 0.05  # between two published methods, beyond which a result says so
 _ACROSS = np.linspace(0.005, 0.995, 100)  # the sheared ring, from the plug's edge to the wall

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from pipeflow.physics.core.doubts import Note, doubt
 from pipeflow.physics.liquids.library import coolprop, property_of
 from pipeflow.units.convert import ATMOSPHERE, Array
+from pipeflow.units.doubts import Note, doubt
 
 # The solutes that boil more easily than water, by the codes of their solutions.
 _VOLATILE = {

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from pipeflow.physics.core.cases import changed
-from pipeflow.physics.core.doubts import Note, about, doubt
 from pipeflow.physics.networks.links import Links
 from pipeflow.physics.networks.newton import State
 from pipeflow.physics.networks.nodes import Layout, groups
@@ -13,6 +12,7 @@ from pipeflow.physics.networks.one_way import push_at_rest
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Loss, Pump, Turbine
 from pipeflow.units.convert import Array
+from pipeflow.units.doubts import Note, about, doubt
 
 
 class Closures:

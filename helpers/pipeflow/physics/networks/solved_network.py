@@ -11,7 +11,6 @@ import numpy as np
 from pipeflow.errors import InputError, nearest
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed, selected
-from pipeflow.physics.core.doubts import Note, about, about_each, doubt
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.lines.energy_equation import net, stream, widenings
 from pipeflow.physics.lines.line import make_line
@@ -31,6 +30,7 @@ from pipeflow.physics.pipes.equipment import Machine, Valve
 from pipeflow.physics.pipes.friction import AT_JUMP
 from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, out
 from pipeflow.units.display import text
+from pipeflow.units.doubts import Note, about, about_each, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VOLUME_FLOW, Kind
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity

@@ -6,7 +6,6 @@ import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, one_of, refuse
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import check_duct
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
@@ -16,6 +15,7 @@ from pipeflow.physics.networks.one_way import steady_state
 from pipeflow.physics.networks.solved_network import Network
 from pipeflow.physics.pipes.equipment import Machine, Turbine
 from pipeflow.physics.pipes.friction import METHODS
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, said
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, VOLUME_FLOW
 

@@ -8,7 +8,6 @@ from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
-from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.pipes.catalogue import Fittings, bore, wall_roughness
 from pipeflow.physics.pipes.friction import ROUGHEST
 from pipeflow.physics.pipes.shapes import CIRCLE, Shape
@@ -26,6 +25,7 @@ from pipeflow.units.convert import (
     si,
 )
 from pipeflow.units.kinds import LENGTH, NUMBER, PRESSURE, Kind
+from pipeflow.units.sweeps import if_listed
 
 _ZERO = np.float64(0)
 

@@ -7,14 +7,14 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.core.calls import helper
 from pipeflow.physics.core.cases import changed
-from pipeflow.physics.core.sweeps import if_listed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, WithUnits, number, plain, require, si
 from pipeflow.units.display import text
 from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW, Kind
 from pipeflow.units.reading import quantity_class_of
+from pipeflow.units.sweeps import if_listed
 
 KV_PER_CV = 0.8649777  # US gal/min at 1 psi, as m³/h at 1 bar
 

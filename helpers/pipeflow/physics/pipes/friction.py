@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import one_of
-from pipeflow.physics.core.calls import helper
-from pipeflow.physics.core.doubts import Note, beyond, doubt, noted
 from pipeflow.physics.pipes.fast_colebrook import LARGEST_RE, fast_colebrook
+from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, common_shape, number, plain
+from pipeflow.units.doubts import Note, beyond, doubt, noted
 
 LAMINAR_LIMIT = 2100.0
 TURBULENT_FROM = 4000.0

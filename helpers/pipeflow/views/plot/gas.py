@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, expect
-from pipeflow.physics.core.doubts import about
 from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.gases.pipe_solver import adiabatic_pipe, isothermal_pipe
 from pipeflow.physics.gases.solved_pipe import GasFlow, GasProfile
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.units.convert import UNKNOWN, out
+from pipeflow.units.doubts import about
 from pipeflow.units.kinds import LENGTH, PRESSURE
 from pipeflow.views.plot.general import error_bands, error_key
 from pipeflow.views.style import CYCLE, DASHES, INK, Picture, new_picture

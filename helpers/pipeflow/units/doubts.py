@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import first_case
-from pipeflow.physics.core.sweeps import which_cases
 from pipeflow.units.convert import Array, out, plain
 from pipeflow.units.display import head_unit, text
 from pipeflow.units.kinds import (
@@ -30,6 +29,7 @@ from pipeflow.units.kinds import (
 )
 from pipeflow.units.notes import Note, Remark, Sentence
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.sweeps import which_cases
 
 _KINDS = {
     "density": DENSITY,

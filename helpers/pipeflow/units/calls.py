@@ -11,10 +11,10 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from pipeflow.physics.core.doubts import noted
-from pipeflow.physics.core.sweeps import Sweep, which_cases
+from pipeflow.units.doubts import noted
 from pipeflow.units.notes import Note, Notes, Remark, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.sweeps import Sweep, which_cases
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
