@@ -14,6 +14,7 @@ import numpy as np
 from pipeflow.units.doubts import noted
 from pipeflow.units.notes import Note, Notes, Remark, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.units.sweeps import Sweep, which_cases
 
 Arguments = ParamSpec("Arguments")
@@ -100,10 +101,11 @@ def _has_cases(value: Any) -> bool:
 
 def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Mark a public function, so that its result knows how it was called."""
+    checked = checks_arguments(function)
 
     @wraps(function)
     def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
-        result: Any = function(*given, **named)
+        result: Any = checked(*given, **named)
         call = Call(called, given, named)
         source = result.source if isinstance(result, Quantity) else result
         if hasattr(source, "take_call"):

@@ -15,6 +15,7 @@ from pipeflow.units.kinds import NUMBER, Kind
 from pipeflow.units.notes import Note, Remark, distinct
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.signatures import checks_arguments
 
 _PAGES = "pipeflow.views.pages"  # loaded only when a result is shown, so that a solve starts sooner
 
@@ -95,6 +96,10 @@ class Described(Printable):
     _made_with: tuple[Any, Any]
     _call: Call | None = None
     own_remarks: tuple[Remark, ...] = ()
+
+    def __init_subclass__(cls) -> None:
+        if "__init__" in vars(cls):
+            cls.__init__ = checks_arguments(cls.__init__)  # type: ignore[method-assign]
 
     def __new__(cls, *given: Any, **named: Any) -> Any:
         self = super().__new__(cls)
