@@ -25,6 +25,7 @@ from pipeflow.units.kinds import (
 )
 
 CREEP = 1e-60  # m/s; stands in for zero velocity wherever we would divide by it
+NO_VISCOSITY = np.float64(1e-25)  # Pa·s; makes any real flow turbulent, so its profile is flat
 
 
 @dataclass
@@ -43,6 +44,7 @@ class Fluid(Cases, Described, ABC):
     density = WithUnits("rho", DENSITY)
     vapour_pressure = WithUnits("p_v", PRESSURE)
     tau_y: Any = 0.0  # yield stress
+    has_viscosity = True
 
     def __init__(self, density: Value, vapour_pressure: Value = None) -> None:
         self.rho = si(density, DENSITY, "density", above=0)
@@ -84,16 +86,26 @@ class Newtonian(Fluid):
     Newtonian: density 920 kg/m³, viscosity 46 mPa·s
     """
 
-    viscosity = WithUnits("mu", VISCOSITY)
+    viscosity = WithUnits("_given_mu", VISCOSITY)
+    mu: Any
 
-    def __init__(self, density: Value, viscosity: Value, *, vapour_pressure: Value = None) -> None:
+    def __init__(
+        self, density: Value, viscosity: Value = None, *, vapour_pressure: Value = None
+    ) -> None:
         super().__init__(density, vapour_pressure)
+        if viscosity is None:
+            self.has_viscosity, self.mu = False, NO_VISCOSITY
+            return
         if viscosity is UNKNOWN:
-            self.mu: Any = UNKNOWN
+            self.mu = UNKNOWN
             return
         value, kind = si_either(viscosity, (VISCOSITY, KINEMATIC_VISCOSITY), "viscosity", above=0)
         common_shape(density=self.rho, viscosity=value)
         self.mu = value if kind is VISCOSITY else value * self.rho
+
+    @property
+    def _given_mu(self) -> Array | None:
+        return self.mu if self.has_viscosity else None
 
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
         Re = V * D * (self.rho / self.mu)
@@ -113,6 +125,15 @@ def checked_fluid(fluid: object) -> Fluid:
         raise InputError("fluid has an UNKNOWN viscosity, which only solve can find. Give it.")
     example = "a liquid, such as pipeflow.Newtonian('1000 kg/m3', '1 cP')"
     return expect(fluid, Fluid, "fluid", example)  # type: ignore[type-abstract]
+
+
+def require_viscosity(fluid: Fluid, purpose: str, otherwise: str = "") -> None:
+    """`purpose` is what needs it, and `otherwise` is any way to do without."""
+    if not fluid.has_viscosity:
+        raise InputError(
+            f"fluid has no viscosity, which {purpose} needs. Write Newtonian(density, "
+            f"viscosity){', or ' + otherwise if otherwise else ''}."
+        )
 
 
 def volume_flow(
