@@ -11,6 +11,7 @@ dependencies:
   - fluids>=1.1
   - ipywidgets>=8
   - jupyterlab>=4
+  - lazy-loader>=0.4
   - matplotlib>=3.8
   - mistune>=3
   - nbformat

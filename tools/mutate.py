@@ -11,7 +11,7 @@ from tools.environment import ROOT
 
 # The file in physics/, the right text, the wrong text, and the topic that should catch it.
 FAULTS = [
-    ("core/basics.py", "g = 9.80665", "g = 9.81", 1),
+    ("../units/constants.py", "g = 9.80665", "g = 9.81", 1),
     ("pipes/friction.py", "6.9 / Re", "6.5 / Re", 1),
     ("liquids/fluid.py", "2.0 - turbulent", "1.0 + 0 * turbulent", 1),
     ("lines/energy_equation.py", "t.outlet.energy - t.inlet", "-t.outlet.energy + t.inlet", 1),

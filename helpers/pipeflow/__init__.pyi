@@ -1,55 +1,58 @@
 # The public names. `__init__.py` reads this list, and imports each on its first use.
 
-from pipeflow.errors import InputError, NoSolutionError
-from pipeflow.homework import Homework
-from pipeflow.homework.mistakes import Mistake
-from pipeflow.homework.numbers import Range
-from pipeflow.homework.problem import problem
-from pipeflow.lab.curves import read_flow_curves
-from pipeflow.lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
-from pipeflow.lab.tube import rabinowitsch_mooney, tube_readings
-from pipeflow.physics.core.basics import GRAVITY as g
-from pipeflow.physics.devices.cavitation import npsh_available, siphon, throat_cavitation
-from pipeflow.physics.devices.control_volume import momentum_balance
-from pipeflow.physics.devices.manifold import manifold, manifold_port
-from pipeflow.physics.devices.meters import (
+from . import cli as cli
+from . import equations
+from . import homework as homework
+from . import paths as paths
+from .errors import InputError, NoSolutionError
+from .homework import Homework
+from .homework.mistakes import Mistake
+from .homework.numbers import Range
+from .homework.problem import problem
+from .lab.curves import read_flow_curves
+from .lab.fitting import compare_fits, fit_flow_curve, fit_tube_data
+from .lab.tube import rabinowitsch_mooney, tube_readings
+from .physics.devices.cavitation import npsh_available, siphon, throat_cavitation
+from .physics.devices.control_volume import momentum_balance
+from .physics.devices.manifold import manifold, manifold_port
+from .physics.devices.meters import (
     manometer_pressure,
     manometer_reading,
     meter,
     meter_flow,
     pitot,
 )
-from pipeflow.physics.devices.momentum import bend_force, jet_ejector, sudden_expansion
-from pipeflow.physics.devices.ports import Port
-from pipeflow.physics.devices.profiles import free_jet, profile_factors
-from pipeflow.physics.devices.rotameter import Rotameter
-from pipeflow.physics.gases.ideal_gas import IdealGas
-from pipeflow.physics.gases.named_gases import gas
-from pipeflow.physics.gases.nozzle import nozzle
-from pipeflow.physics.gases.pipe_solver import adiabatic_pipe, isothermal_pipe
-from pipeflow.physics.gases.standard_volumes import standard_flow, standard_volume
-from pipeflow.physics.gases.tables import fanno, isentropic, normal_shock, rayleigh
-from pipeflow.physics.lines.draining import drain
-from pipeflow.physics.lines.holding_tubes import holding_tube, tube_count
-from pipeflow.physics.lines.iteration import iterate
-from pipeflow.physics.lines.sizing import next_pipe_size, system_curve
-from pipeflow.physics.lines.solver import solve
-from pipeflow.physics.liquids.flow_curves import Bingham, Casson, HerschelBulkley, PowerLaw
-from pipeflow.physics.liquids.fluid import Newtonian
-from pipeflow.physics.liquids.properties import liquid, water
-from pipeflow.physics.liquids.tube_curve import TubeCurve
-from pipeflow.physics.networks.nodes import Junction, Reservoir
-from pipeflow.physics.networks.solver import network
-from pipeflow.physics.pipes.catalogue import fitting_names, pipe_bore, roughness
-from pipeflow.physics.pipes.elements import Pipe, Section, Tank
-from pipeflow.physics.pipes.equipment import Loss, Pump, Turbine, Valve
-from pipeflow.physics.pipes.friction import darcy_factor, fanning_factor
-from pipeflow.physics.pipes.shapes import Annulus, Rectangle
-from pipeflow.units.by_hand import absolute, gauge, quantity
-from pipeflow.units.convert import UNKNOWN
-from pipeflow.version import __version__ as __version__
-from pipeflow.views import draw, explore, plot
-from pipeflow.views.by_hand import agree, compare, show
+from .physics.devices.momentum import bend_force, jet_ejector, sudden_expansion
+from .physics.devices.ports import Port
+from .physics.devices.profiles import free_jet, profile_factors
+from .physics.devices.rotameter import Rotameter
+from .physics.gases.ideal_gas import IdealGas
+from .physics.gases.named_gases import gas
+from .physics.gases.nozzle import nozzle
+from .physics.gases.pipe_solver import adiabatic_pipe, isothermal_pipe
+from .physics.gases.standard_volumes import standard_flow, standard_volume
+from .physics.gases.tables import fanno, isentropic, normal_shock, rayleigh
+from .physics.lines.draining import drain
+from .physics.lines.holding_tubes import holding_tube, tube_count
+from .physics.lines.iteration import iterate
+from .physics.lines.sizing import next_pipe_size, system_curve
+from .physics.lines.solver import solve
+from .physics.liquids.flow_curves import Bingham, Casson, HerschelBulkley, PowerLaw
+from .physics.liquids.fluid import Newtonian
+from .physics.liquids.properties import liquid, water
+from .physics.liquids.tube_curve import TubeCurve
+from .physics.networks.nodes import Junction, Reservoir
+from .physics.networks.solver import network
+from .physics.pipes.catalogue import fitting_names, pipe_bore, roughness
+from .physics.pipes.elements import Pipe, Section, Tank
+from .physics.pipes.equipment import Loss, Pump, Turbine, Valve
+from .physics.pipes.friction import darcy_factor, fanning_factor
+from .physics.pipes.shapes import Annulus, Rectangle
+from .units.by_hand import absolute, g, gauge, quantity
+from .units.convert import UNKNOWN
+from .version import __version__ as __version__
+from .views import draw, explore, plot
+from .views.by_hand import agree, compare, show
 
 __all__ = [
     "UNKNOWN",
@@ -87,6 +90,7 @@ __all__ = [
     "darcy_factor",
     "drain",
     "draw",
+    "equations",
     "explore",
     "fanning_factor",
     "fanno",

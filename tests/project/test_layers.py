@@ -9,7 +9,7 @@ from tests.support import ROOT
 
 PACKAGE = ROOT / "helpers" / "pipeflow"
 TOPICS = ["core", "pipes", "liquids", "lines", "networks", "devices", "gases"]
-ORDER = ["version", "errors", "paths", "units", "physics.__init__"]
+ORDER = ["version", "errors", "paths", "units", "equations", "physics.__init__"]
 ORDER += [f"physics.{topic}" for topic in TOPICS]
 ORDER += ["lab", "views", "homework", "teaching", "cli", "__init__", "__main__"]
 APART = {"physics.networks", "physics.devices", "physics.gases"}
@@ -32,7 +32,10 @@ def imports(path):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0
-            yield node.module
+            if node.module == "pipeflow":
+                yield from (f"pipeflow.{alias.name}" for alias in node.names)
+            else:
+                yield node.module
 
 
 @pytest.mark.parametrize("part", ORDER)

@@ -10,8 +10,8 @@ from pipeflow.homework.diagnosis import MATCH, workings
 from pipeflow.homework.method import Step
 from pipeflow.homework.mistakes import Mistake, Slip
 from pipeflow.homework.problem import Problem
-from pipeflow.physics.core.basics import GRAVITY
 from pipeflow.physics.core.result import Result
+from pipeflow.units.by_hand import g
 from pipeflow.units.convert import read_one
 from pipeflow.units.display import best_unit
 from pipeflow.units.kinds import PRESSURE
@@ -163,5 +163,5 @@ def _read_step(value: object, name: str, step: Step) -> float:
     if step.density and PRESSURE.describes(amount):
         amount = amount / Quantity(step.density, "kg/m**3")
     if step.density and amount.is_compatible_with("J/kg"):
-        amount = amount / GRAVITY
+        amount = amount / g
     return abs(float(si_size(Quantity(_converted(amount, name, usual), unit(usual)))))

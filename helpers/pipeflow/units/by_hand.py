@@ -3,6 +3,7 @@
 from typing import Any
 
 from pipeflow.errors import InputError
+from pipeflow.units import constants
 from pipeflow.units.convert import (
     Array,
     Value,
@@ -17,6 +18,8 @@ from pipeflow.units.convert import (
 from pipeflow.units.kinds import NUMBER, PRESSURE
 from pipeflow.units.quantity import Quantity, made_from
 from pipeflow.units.registry import unit
+
+g = Quantity(constants.g, "m/s**2")
 
 
 def quantity(text: Value, units: Any = None) -> Quantity:

@@ -1,13 +1,8 @@
 """Gravity, and the area of a bore."""
 
-import numpy as np
+from pipeflow import equations as eq
+from pipeflow.units.constants import g
 
-from pipeflow.units.convert import Array
-from pipeflow.units.quantity import Quantity
+area = eq.area.si
 
-g = 9.80665  # m/s²
-GRAVITY = Quantity(g, "m/s**2")
-
-
-def area(D: Array) -> Array:
-    return np.pi / 4 * D * D
+__all__ = ["area", "g"]

@@ -7,12 +7,13 @@ from pipeflow.physics.core.cases import Cases, shape_of, together
 from pipeflow.physics.core.result import Described
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.calls import helper
+from pipeflow.units.constants import R
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, si, si_either
 from pipeflow.units.doubts import Note, doubt, noted
 from pipeflow.units.kinds import DENSITY, MOLAR_MASS, NUMBER, TEMPERATURE, VELOCITY, VISCOSITY, Kind
 from pipeflow.units.quantity import Quantity
 
-GAS_CONSTANT = 8.314462618  # J/(mol·K)
+GAS_CONSTANT = R
 
 State = tuple[Array, Array]  # T and p
 
