@@ -90,6 +90,9 @@ def lab(tmp_path):
     try:
         wait_until(lambda: "is running at" in said() or run.poll() is not None, 120)
         assert "is running at" in said()
+        assert wait_until(
+            lambda: any(f.stat().st_size for f in tmp_path.glob("runtime/jp*.json")), 60
+        )
         server = json.loads(next(tmp_path.glob("runtime/jpserver-*.json")).read_text())
         assert wait_until(lambda: listening(server["port"]), 60)  # it says so a moment too soon
         token = {"Authorization": f"token {server['token']}"}
