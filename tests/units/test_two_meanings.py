@@ -33,6 +33,10 @@ CHOSEN = [
     ((q("2 m/s") / q("1 m")).to("rpm"), 60 / np.pi, "rpm", ("2π radians", "'Hz'")),
     (90 - q("30 deg"), 90 - np.pi / 6, "", ("as radians", "'90 deg'")),
     (100 - q("30 %"), 99.7, "", ("100 %", "'100 %'")),
+    (q("1 kg/L") * SPEED * D**2 / q("1 cP"), 4e4 * 1450 * np.pi / 30, "", ("2π radians", "'Hz'")),
+    (SPEED * q("1 min") * q("1 L"), 1450 * 2 * np.pi, "L", ("2π radians", "'Hz'")),
+    (q("10 N.m") * q("25 Hz"), 250, "W", ("no 2π", "'rad/s'")),
+    (ROOM - q("5 K"), 288.15, "K", ("5 K taken as absolute", "(-change)")),
 ]
 
 
@@ -93,6 +97,13 @@ def test_what_is_computed_from_it_says_so_too(work):
         (q("90 deg") - q("30 deg"), 60, "deg"),
         (sum([q("30 deg"), q("15 deg")]), 45, "deg"),
         (1 - q("30 %"), 0.7, ""),
+        (np.pi / 2 - q("30 deg"), 60, "deg"),
+        (2 * np.pi * q("50 Hz"), 100 * np.pi, "rad/s"),
+        (SPEED.to("Hz") * 2 * np.pi * q("3 N.m"), 145 * np.pi, "W"),
+        (ROOM + q("5 K"), 25, "C"),
+        (q("-9 R") + ROOM, 15, "C"),
+        (q("60 C") - q("58 C"), 3.6, "F"),
+        (2 * q("150 K"), 26.85, "C"),
     ],
 )
 def test_what_has_one_meaning_gets_no_remark(value, size, unit):
@@ -115,6 +126,13 @@ def test_what_has_one_meaning_gets_no_remark(value, size, unit):
 def test_what_cannot_be_right_is_refused(work, advice):
     with pytest.raises(pf.InputError, match=advice):
         work()
+
+
+def test_a_few_kelvins_may_be_a_change():
+    rise = q("10 kW") / q("4 kW/K")
+    assert repr(rise.to("K").to("C")) == "-270.65 °C (2.5 K taken as absolute)"
+    assert "delta_degF" in repr(pf.show(rise=(rise, "degF")))
+    assert repr(pf.show(rise=q("2 K"), units="US")) == "rise  3.6 °R"
 
 
 def test_importing_fluids_units_changes_nothing():

@@ -88,8 +88,9 @@ def best_unit(value: Any, system: str = "SI") -> str:
 def _us_temperature(value: Any) -> str:
     if "delta_" in str(value._units):
         return "Δ°F"
-    if value._is_multiplicative and getattr(value, "calculated", False):
-        return "°R"  # it may be a difference, for which °F would be 460 too low
+    if value._is_multiplicative:  # if it may be a difference, °F would be 460 too low
+        if getattr(value, "calculated", False) or np.all(value.m_as("K") < 150):
+            return "°R"
     return "°F"
 
 

@@ -4,6 +4,7 @@ There are three such units. A temperature in °C may be a change or an absolute 
 may count as 1 or as 2π radians. A bare number beside an angle may be in degrees or in radians.
 """
 
+import math
 from functools import lru_cache
 from typing import Any
 
@@ -26,6 +27,13 @@ AS_RADIANS = remark(
     "formula that counts revolutions, such as πDN or 2πN, write N.to('Hz') first. For radians, "
     "write N.to('rad/s').",
 )
+AS_CYCLES = remark(
+    "hertz",
+    "1 Hz taken as 1/s, with no 2π",
+    "Each hertz was counted as 1/s. Power is torque × ω, with ω = 2πN. If you have not put in the "
+    "2π, write N.to('rad/s').",
+)
+COLDEST = 150.0  # K; below it, a value in kelvin is more often a change than a temperature
 
 
 class TemperatureError(InputError, pint.OffsetUnitCalculusError):
@@ -77,6 +85,47 @@ def as_absolute(temperature: Any) -> Remark:
     )
 
 
+def _is_absolute(value: Any) -> bool:
+    """Whether it is in K or °R."""
+    if not (is_quantity(value) and value.check("[temperature]")):
+        return False
+    return value._is_multiplicative and "delta_" not in str(value._units)
+
+
+def _may_be_a_change(value: Any) -> bool:
+    return _is_absolute(value) and value.source is None and np.all(value.m_as("K") < COLDEST)
+
+
+def with_a_change(left: Any, right: Any) -> tuple[Any, Any]:
+    """The two terms of a sum. What is added to a temperature in °C or °F can only be a change."""
+    if is_on_a_scale(left) and _is_absolute(right):
+        return left, right.to("delta_degC")
+    if is_on_a_scale(right) and _is_absolute(left):
+        return right, left.to("delta_degC")
+    return left, right
+
+
+def about_kelvins(operands: tuple[Any, ...]) -> list[Remark]:
+    """The remark for a difference such as 20 °C − 5 K."""
+    first, second = operands
+    if not (is_on_a_scale(first) and _may_be_a_change(second)):
+        return []
+    words = (
+        f"{_typed(second)} was taken as an absolute temperature, so the result is a difference. To "
+        "lower a temperature by that much, add its negative, as in T + (-change)."
+    )
+    return [remark("kelvin", f"{_typed(second)} taken as absolute", words)]
+
+
+def like_for_like(value: Any, target: Any) -> Any:
+    """The unit to convert to. A change of temperature that is asked for in °F gets Δ°F."""
+    if isinstance(target, pint.Unit) and str(value._units).startswith("delta_"):
+        for scale in ("degC", "degF"):
+            if target == unit(scale):
+                return unit(f"delta_{scale}")
+    return target
+
+
 def refuse_per_degree(one: Any, other: Any) -> None:
     """A value per °C multiplies a change of temperature, and never an absolute one."""
     if not (is_quantity(one) and is_quantity(other)):
@@ -110,17 +159,43 @@ def about_turns(operands: tuple[Any, ...], product: Any, kept: list[Remark]) -> 
     """The remarks of a product, given those `kept` from its operands."""
     with_turns = [x for x in operands if turn_power(x)]
     if not with_turns:
-        return kept
+        return [*kept, AS_CYCLES] if _is_shaft_in_hertz(product) else kept
     if not turn_power(product):  # they cancelled, as in Q₁N₂/N₁, so how they count is no matter
         earlier = [x for x in operands if is_quantity(x) and not turn_power(x)]
         if any(AS_RADIANS in x.remarks for x in earlier):
             return kept
         return [one for one in kept if one != AS_RADIANS]
-    if _is_rate(product) and all(_is_rate(x) for x in with_turns):
+    if product.dimensionality and _is_rate(product) and all(map(_is_rate, with_turns)):
         return kept
+    if product.dimensionless and len(operands) == 2 and not all(map(_has_unit, operands)):
+        return kept  # an angle was only scaled
     if _is_shaft(operands, product):
         return kept
     return [*kept, AS_RADIANS]
+
+
+def _has_unit(value: Any) -> bool:
+    return is_quantity(value) and bool(value.unit_items())
+
+
+def _hertz_power(units: Any) -> float:
+    return sum(power for name, power in units.items() if name.endswith("hertz"))
+
+
+def is_pi_times_hertz(left: Any, right: Any) -> bool:
+    """Whether this is a step of ω = 2πf."""
+    frequency, factor = (left, right) if _has_unit(left) else (right, left)
+    factor = getattr(factor, "magnitude", factor)
+    if not (isinstance(factor, float) and _hertz_power(frequency._units) == 1):
+        return False
+    is_pi = any(math.isclose(factor, pi, rel_tol=1e-3) for pi in (np.pi, FULL_TURN))
+    return is_pi and frequency.check("1/[time]")
+
+
+def _is_shaft_in_hertz(product: Any) -> bool:
+    """Torque × Hz, or power ÷ Hz, which lacks its 2π."""
+    power = _hertz_power(product._units)
+    return (power == 1 and product.check("[power]")) or (power == -1 and product.check("[energy]"))
 
 
 def _is_shaft(operands: tuple[Any, ...], product: Any) -> bool:
@@ -135,13 +210,19 @@ def _is_shaft(operands: tuple[Any, ...], product: Any) -> bool:
 def radians_per_unit(old: Any, new: Any) -> float:
     """The factor that pint misses between two units, since it takes 1 Hz as 1 rad/s."""
     gained = angle_power(new) - angle_power(old)
-    cycles = sum(power for name, power in old.items() if name.endswith("hertz"))
-    cycles -= sum(power for name, power in new.items() if name.endswith("hertz"))
+    cycles = _hertz_power(old) - _hertz_power(new)
     return FULL_TURN**gained if gained == cycles else 1.0
 
 
 def about_conversion(value: Any, converted: Any) -> list[Remark]:
-    """The remark, if revolutions were dropped or made up on the way from one unit to the other."""
+    """The remark, if the way from one unit to the other has two meanings."""
+    if is_on_a_scale(converted) and _may_be_a_change(value):
+        words = (
+            f"{_typed(value)} was taken as an absolute temperature. If it is a change of "
+            f"temperature, convert it to 'Δ{own_unit(converted)}' or 'delta_deg"
+            f"{own_unit(converted)[1]}'."
+        )
+        return [remark("kelvin", f"{_typed(value)} taken as absolute", words)]
     if turn_power(value) == turn_power(converted) or not _is_rate(value):
         return []
     if angle_power(value._units) != angle_power(converted._units):
@@ -169,12 +250,13 @@ def about_bare_number(operands: tuple[Any, ...]) -> list[Remark]:
         return []
     number, symbol = pair[0], own_unit(pair[1])
     typed = text(number.ravel()[np.argmax(abs(number))])
-    if symbol == "°" and number.any():
+    twelfths = number / np.pi * 12  # π/2 and the like are plainly radians, and so is 0
+    if symbol == "°" and not np.allclose(twelfths, np.round(twelfths), rtol=0, atol=1e-9):
         words = f"The bare {typed} was taken as radians. For degrees, write '{typed} deg'."
         return [remark("angle", f"{typed} taken as radians", words)]
     if symbol == "%" and np.any(abs(number) > FULL_TURN):
-        words = f"The bare {typed} was taken as {typed} × 100 %. For percent, write '{typed} %'."
-        return [remark("percent", f"{typed} taken as {typed} × 100 %", words)]
+        words = f"The bare {typed} was not taken as percent: a bare 1 is 100 %. Write '{typed} %'."
+        return [remark("percent", "a bare 1 taken as 100 %", words)]
     return []
 
 

@@ -71,12 +71,13 @@ class Quantity(Pint):
     # Conversion
 
     def to(self, other: Any = None, *contexts: Any, **options: Any) -> "Quantity":
-        converted = _explained(super().to, _as_unit(other), *contexts, **options)
+        target = meanings.like_for_like(self, _as_unit(other))
+        converted = _explained(super().to, target, *contexts, **options)
         if (factor := meanings.radians_per_unit(self._units, converted._units)) != 1:
             converted = Quantity(factor * converted.magnitude, converted._units)
         converted.source, converted.calculated = self.source, self.calculated
-        about_turns = meanings.about_conversion(self, converted)
-        converted.own_remarks = distinct([*self.own_remarks, *about_turns])
+        chosen = meanings.about_conversion(self, converted)
+        converted.own_remarks = distinct([*self.own_remarks, *chosen])
         return converted
 
     def ito(self, other: Any = None, *contexts: Any, **options: Any) -> None:
@@ -108,10 +109,10 @@ class Quantity(Pint):
     # Arithmetic. An operator such as += makes a new value, so that a given stays as it was typed.
 
     def __add__(self, other: Any) -> Any:
-        return _sum(Pint.__add__, self, other)
+        return _sum(Pint.__add__, *meanings.with_a_change(self, _ours(other)))
 
     def __radd__(self, other: Any) -> Any:
-        return _sum(Pint.__add__, other, self) if is_quantity(other) else self + other
+        return _ours(other) + self if is_quantity(other) else self + other
 
     def __sub__(self, other: Any) -> Any:
         return _sum(Pint.__sub__, self, other)
@@ -354,8 +355,8 @@ def _rounded(operation: Callable[..., Any], value: Any, *rest: Any) -> Any:
 def _in_like_angles(left: Any, right: Any) -> tuple[Any, Any]:
     """Two operands. If just one counts angles, as rpm does beside Hz, it is in the other's unit."""
     left, right = _ours(left), _ours(right)
-    if is_quantity(left) and is_quantity(right) and left.dimensionality:
-        if angle_power(left._units) != angle_power(right._units) and left.check(right):
+    if is_quantity(left) and is_quantity(right) and left.check("1/[time]"):
+        if angle_power(left._units) != angle_power(right._units) and right.check("1/[time]"):
             return left, right.to(left.units)
     return left, right
 
@@ -363,7 +364,8 @@ def _in_like_angles(left: Any, right: Any) -> tuple[Any, Any]:
 def _sum(operation: Callable[..., Any], left: Any, right: Any) -> Any:
     operands = _in_like_angles(left, right)
     total = _explained(operation, *operands)
-    total = made_from(total, operands, meanings.about_bare_number(operands))
+    chosen = meanings.about_bare_number(operands) + meanings.about_kelvins(operands)
+    total = made_from(total, operands, chosen)
     if is_quantity(total):
         total.calculated = True
     return total
@@ -382,7 +384,10 @@ def _is_number(value: Any) -> bool:
 def _multiplied(operation: Callable[..., Any], left: Any, right: Any) -> Any:
     left, right = _ours(left), _ours(right)
     if _is_number(left) != _is_number(right):
-        return _product(operation, left, right, keeps_unit=True)
+        scaled = _product(operation, left, right, keeps_unit=True)
+        if meanings.is_pi_times_hertz(left, right):  # it counts radians now, and not cycles
+            return scaled.to("1/s")
+        return scaled
     meanings.refuse_per_degree(left, right)
     meanings.refuse_per_degree(right, left)
     return _product(operation, left, right)

@@ -11,7 +11,7 @@ from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.notes import remarks_of
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
-from pipeflow.views.page import Page, notes_of, summary
+from pipeflow.views.page import Page, notes_of, pair, summary
 
 
 def show(units: str = "SI", digits: int = 4, **values: Any) -> Page:
@@ -26,7 +26,10 @@ def show(units: str = "SI", digits: int = 4, **values: Any) -> Page:
     """
     if not values:
         raise InputError("Name each value to show, as in pipeflow.show(velocity=V).")
-    return Page("", [summary(values, units, digits)], notes_of([*values.values()]), units)
+    shown = [pair(value) for value in values.values()]
+    converted = [value.to(unit) for value, unit in shown if unit and value.is_compatible_with(unit)]
+    notes = notes_of([*values.values()]) + list(remarks_of(converted))
+    return Page("", [summary(values, units, digits)], notes, units)
 
 
 def agree(
