@@ -23,8 +23,16 @@ def pumped(part):
         (lambda K: pipe(K=K), [0.5, 0.75, 0.75, 1], "K=0.5 + 0.75 + 0.75 + 1."),
         (lambda x: pipe(equivalent_diameters=x), (30, 36), "equivalent_diameters=30 + 36."),
         (lambda x: Pump(head="1 m", efficiency=x), [0.8, 0.9], "efficiency=0.8 * 0.9."),
-        (lambda x: pf.Turbine(head="1 m", efficiency=x), ["80 %", "90 %"], "their product."),
-        (lambda x: pf.Loss(head=x), ["2 m", "1 m"], "their sum."),
+        (
+            lambda x: pf.Turbine(head="1 m", efficiency=x),
+            ["80 %", "90 %"],
+            "=pf.quantity('80 %') * pf.quantity('90 %').",
+        ),
+        (
+            lambda x: pf.Loss(head=x),
+            ["2 m", "1 m"],
+            "head=pf.quantity('2 m') + pf.quantity('1 m').",
+        ),
     ],
 )
 def test_a_list_gets_a_note_and_an_array_none(calculate, values, advice):
@@ -56,3 +64,10 @@ def test_a_list_gets_a_note_and_an_array_none(calculate, values, advice):
 def test_every_helper_passes_the_note_on(calculate):
     assert ["K=1 + 2." in note for note in calculate([1, 2]).notes] == [True]
     assert not calculate(np.array([1, 2])).notes and not calculate([3]).notes
+
+
+def test_an_error_that_the_list_may_have_caused_says_so():
+    with pytest.raises(pf.InputError, match=r"(?s)follows one case.*write K=1 \+ 2"):
+        pf.iterate(WATER, [Tank(level="3 m"), pipe(K=[1, 2]), Section()], UNKNOWN)
+    with pytest.raises(pf.NoSolutionError, match=r"(?s)cannot reach.*Only the first end has"):
+        pf.solve(WATER, [Tank(level="10 m"), pipe(rise="2 m"), Section()], UNKNOWN)

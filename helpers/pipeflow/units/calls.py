@@ -11,8 +11,9 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
+from pipeflow.errors import InputError, NoSolutionError
 from pipeflow.units.doubts import noted
-from pipeflow.units.notes import Note, Notes, Remark, distinct, remarks_of
+from pipeflow.units.notes import Note, Notes, Remark, add_remarks, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.signatures import checks_arguments
 from pipeflow.units.sweeps import Sweep, which_cases
@@ -105,8 +106,12 @@ def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
 
     @wraps(function)
     def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
-        result: Any = checked(*given, **named)
         call = Call(called, given, named)
+        try:
+            result: Any = checked(*given, **named)
+        except (InputError, NoSolutionError) as problem:
+            add_remarks(problem, call.remarks)  # a meaning that was not intended may be the cause
+            raise
         source = result.source if isinstance(result, Quantity) else result
         if hasattr(source, "take_call"):
             source.take_call(call)

@@ -267,5 +267,5 @@ def refuse_bare_comparison(operands: tuple[Any, ...]) -> None:
         typed, name = text(pair[0]), "deg" if own_unit(pair[1]) == "°" else "%"
         raise InputError(
             f"{pair[1]!r} is compared with the bare number {typed}, which has no unit. "
-            f"Write pipeflow.quantity('{typed} {name}'), or compare x.m_as('{name}') with it."
+            f"Write pf.quantity('{typed} {name}'), or compare x.m_as('{name}') with it."
         )

@@ -93,6 +93,13 @@ def distinct(remarks: Iterable[Remark]) -> tuple[Remark, ...]:
     return tuple(by_topic.values())
 
 
+def add_remarks(error: Exception, remarks: Iterable[Remark]) -> None:
+    """Put them at the end of an error's message."""
+    for one in remarks:
+        if one not in str(error):
+            error.args = (f"{error}\nNote: {one}",)
+
+
 def remarks_of(*values: Any) -> tuple[Remark, ...]:
     """The remarks that these values carry. A list is searched too."""
     found: list[Remark] = []

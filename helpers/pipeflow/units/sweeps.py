@@ -63,12 +63,13 @@ def if_listed(value: Any, name: str, whole: str) -> list[Remark]:
     """A remark on a plain list of what is usually combined, by its "sum" or its "product"."""
     if not isinstance(value, list | tuple) or len(value) < 2:
         return []
-    if not all(isinstance(item, int | float) for item in value):
-        combined, array = f"their {whole}", f"pipeflow.quantity({brief(list(value))})"
+    sign = " + " if whole == "sum" else " * "
+    if all(isinstance(item, int | float) for item in value):
+        terms, array = [text(item) for item in value], f"np.array({brief(list(value))})"
     else:
-        sign = " + " if whole == "sum" else " * "
-        combined, array = sign.join(map(text, value[:8])), f"np.array({brief(list(value))})"
-        combined = f"{name}={combined}" + (f"{sign}..." if len(value) > 8 else "")
+        terms = [f"pf.quantity({str(item)!r})" for item in value]
+        array = f"pf.quantity({brief(list(value))})"
+    combined = f"{name}={sign.join(terms if len(terms) <= 8 else [*terms[:8], '...'])}"
     words = (
         f"{name} is a list, so it was taken as {len(value)} separate cases, and not as their "
         f"{whole}. For one case, write {combined}. To compare cases, write {name}={array}."

@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow.errors import NoSolutionError
 from pipeflow.physics.core.cases import shape_of
+from pipeflow.physics.lines.heights import height_remarks, is_settled
 from pipeflow.physics.lines.line import Line, make_line
 from pipeflow.physics.lines.search import search
 from pipeflow.physics.lines.solved_line import Balance
@@ -14,6 +16,7 @@ from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     Value,
 )
+from pipeflow.units.notes import add_remarks
 
 
 @helper
@@ -37,6 +40,11 @@ def solve(fluid: Fluid, line: list[Any], flow: Value, friction: str = "colebrook
 
 def solve_line(line: Line) -> Balance:
     sought, shape = find_unknown(line), shape_of(line)
-    with np.errstate(all="ignore"):
-        x, its_terms, at_jump, crossings = search(line, sought, shape)
+    try:
+        with np.errstate(all="ignore"):
+            x, its_terms, at_jump, crossings = search(line, sought, shape)
+    except NoSolutionError as problem:
+        if is_settled(line.elements):
+            add_remarks(problem, height_remarks(line.elements, line.by_levels))
+        raise
     return Balance(sought.put(x, line), its_terms, sought, x, shape, at_jump, crossings)
