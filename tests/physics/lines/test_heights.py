@@ -101,7 +101,7 @@ def test_a_suction_side_alone():
     assert both.available.m == exactly(ABOVE_BOILING - 3 - SUCTION_LOSS) and not both.notes
     one = pf.npsh_available(WATER, [Tank(level="3 m"), pipe], "5 L/s")
     assert one.available.m == exactly(ABOVE_BOILING + 3 - SUCTION_LOSS)
-    assert "3 m below point 1" in one.notes[0]
+    assert "at level 0, and the first end at 3 m" in one.notes[0]
 
 
 def test_no_confident_note_on_boiling_where_the_height_is_not_known():
@@ -174,6 +174,11 @@ def test_a_pipe_may_reach_below_its_outlet_but_no_further_than_its_length():
     assert not pf.drain(WATER, sump, "1 m", "2 m").notes
 
 
+def test_a_tank_that_was_given_no_depth_still_drains_with_a_note():
+    hole = [Tank("1 bar"), Section(diameter="2 cm")]
+    assert "given no level" in pf.drain(WATER, hole, "1 m", "1 m").notes[0]
+
+
 def test_a_second_tank_is_taken_not_to_rise():
     line = [Tank(level="5 m"), Pipe("9 m", "2 cm", K=1.5), Tank(level="1 m")]
-    assert "taken not to rise" in pf.drain(WATER, line, "1 m", "1 m").notes[0]
+    assert "taken not to rise" in repr(pf.drain(WATER, line, "1 m", "1 m").time)

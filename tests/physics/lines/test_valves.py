@@ -23,12 +23,14 @@ def by_fluids(outlet, FL):
 def test_a_valve_chokes_where_fluids_says(outlet, FL):
     theirs, ours = by_fluids(outlet, FL), sized(outlet, Valve(Kv=UNKNOWN, FL=FL))
     assert len(ours.notes) == theirs["choked"]
-    needed = float(ours.notes[0].split("Kv ")[1].split(",")[0]) if ours.notes else ours.answer.m
+    needed = (
+        float(ours.notes[0].split("needs Kv ")[1].split(". ")[0]) if ours.notes else ours.answer.m
+    )
     assert needed == pytest.approx(theirs["Kv"], rel=1e-3)
 
 
 def test_the_note_is_in_the_users_coefficient():
-    needed = sized(80, Valve(Cv=UNKNOWN)).notes[0].split("Cv ")[1].split(",")[0]
+    needed = sized(80, Valve(Cv=UNKNOWN)).notes[0].split("needs Cv ")[1].split(". ")[0]
     assert float(needed) == pytest.approx(Kv_to_Cv(by_fluids(80, 0.9)["Kv"]), rel=1e-3)
 
 

@@ -30,6 +30,7 @@ from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, out, plain, require, si
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
+from pipeflow.units.notes import as_remarks
 from pipeflow.units.quantity import Quantity
 
 
@@ -227,7 +228,13 @@ def _suction_side(line: list[Any], place: int) -> tuple[list[Any], list[Note]]:
         if has_pipe and after[0].D is not UNKNOWN:
             inlet.D = after[0].D
         if uses_levels(suction) and inlet.z is None and np.any(start.z):
-            return suction, [assumed_height("Pump", -start.z)]
+            at_zero = doubt(
+                True,
+                "The pump has no level, so it was taken to be at level 0, and the first end at "
+                "{:head}. If it is elsewhere, end the line with Section(level=...) for its inlet.",
+                start.z.flat[0],
+            )
+            return suction, [*as_remarks("pump's level", "with the pump at level 0", at_zero)]
         return suction, []
 
     whole = [start, *before, *after]

@@ -20,6 +20,7 @@ from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN, Array, Value, out, si
 from pipeflow.units.doubts import Note, about, beyond, doubt, wording
 from pipeflow.units.kinds import LENGTH, TIME, VOLUME_FLOW
+from pipeflow.units.notes import remark
 from pipeflow.units.quantity import Quantity
 
 POINTS = 1025  # levels at which the line is solved
@@ -52,14 +53,21 @@ def _lowered(line: Line, fall: Array) -> Line:
     return changed(line, elements=[start, *rest])
 
 
-def _against_the_outlet(line: Line, fall: Array) -> list[Note]:
+def _against_the_outlet(line: Line, fall: Array, has_heights: bool) -> list[Note]:
     """Pressure or a pump can keep a flow going after the surface has passed the far end's level."""
     depth, end = -line.lift, line.elements[-1]
     if isinstance(end, Tank):
+        words = (
+            "The second tank's surface is taken not to rise, as if it were very wide. If it rises, "
+            "the real time is longer."
+        )
+        return [remark("second tank", "the second tank is taken not to rise", words)]
+    if not has_heights:
         return doubt(
             True,
-            "The second tank's surface is taken not to rise, as if it were very wide. If it rises, "
-            "the real time is longer.",
+            "The tank was given no level, so its surface starts level with the outlet and ends "
+            "{:length} below it. Give its height above the outlet, as in Tank(level='2 m').",
+            fall,
         )
     reach = np.maximum(depth + sum(pipe.L for pipe in line.all(Pipe)), 0)
     empty = (
@@ -94,7 +102,8 @@ def drain(
     tank = expect(problem.elements[0], Tank, "line[0]", "a Tank, whose surface can fall")
     if len(unknowns_in(problem)) > 1:
         raise InputError("line has an UNKNOWN, but here only the time is. Give every value.")
-    if not problem.by_levels and not any(np.any(pipe.dz) for pipe in problem.all(Pipe)):
+    has_heights = problem.by_levels or any(np.any(pipe.dz) for pipe in problem.all(Pipe))
+    if not has_heights:
         tank.z = problem.elements[-1].z = np.float64(0)
         problem.by_levels = True
     D, drop = together(
@@ -114,7 +123,7 @@ def drain(
     )
     reason = np.where(start_up > 0, " against the yield stress", "")
     impossible(drop > head * (1 + _DREGS), wording(stops), drop, head, level - head, reason)
-    about_the_end = _against_the_outlet(problem, drop)
+    about_the_end = _against_the_outlet(problem, drop, has_heights)
 
     # Equal steps in ln(head left) follow a flow that dies away.
     head = np.minimum(head, 100 * drop)

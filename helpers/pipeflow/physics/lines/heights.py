@@ -17,6 +17,10 @@ from pipeflow.units.doubts import wording
 from pipeflow.units.notes import Remark, remark
 
 ZERO = np.float64(0)
+GIVE_RISES = (
+    "Give the rise of each pipe before it, measured from the tank's surface: rise='-3 m' for a "
+    "pipe that ends 3 m below it."
+)
 
 
 @dataclass
@@ -165,7 +169,7 @@ def assumed_height(label: str, z: Array) -> Remark:
     first = np.ravel(z)[0]
     place = "{:head} above" if first > 0 else "{:head} below" if first < 0 else "level with"
     start = f"{label}: Its height is not known, so this value takes it to be "
-    rest = f"{place} point 1. Give the rise of each pipe before it: write rise=0 for a level one."
+    rest = f"{place} point 1. {GIVE_RISES}"
     si, us = (start + wording(rest, system)(abs(first)) for system in ("SI", "US"))
     return remark(f"height of {label}", "at an assumed height", si, us)
 

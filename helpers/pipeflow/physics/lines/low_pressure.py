@@ -4,6 +4,7 @@ import numpy as np
 
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.lines.grade_lines import Passage, Station
+from pipeflow.physics.lines.heights import GIVE_RISES
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.limits import DENSEST_GAS, boiling_doubts
 from pipeflow.physics.pipes.equipment import Valve
@@ -11,7 +12,6 @@ from pipeflow.units.convert import Array
 from pipeflow.units.doubts import Note, about, doubt
 
 WATERS_CRITICAL_PRESSURE = 22.064e6  # Pa; other liquids' are lower, so they choke a little later
-_GIVE_RISES = "Give the rise of each pipe before it, to check."
 
 
 def low_pressure_doubts(line: Line, walk: list[Passage], ends: bool = True) -> list[Note]:
@@ -54,7 +54,7 @@ def _boiling_unless_lower(line: Line, walk: list[Passage]) -> list[Note]:
             if notes := doubt(
                 _pressure_if_low(line, walk, station) < p_v,
                 "Its height is not known. The line stays full only if this part is at least "
-                f"{{:head}} below point 1. {_GIVE_RISES}",
+                f"{{:head}} below point 1. {GIVE_RISES}",
                 -highest,
             ):
                 return about(passage.label, notes)
@@ -72,15 +72,17 @@ def _choking(line: Line, walk: list[Passage], passage: Passage) -> list[Note]:
         return doubt(
             choked,
             "Its height is not known, and it may be choked: its drop of {:pressure} needs "
-            f"{{:pressure}} absolute at its inlet. {_GIVE_RISES}",
+            f"{{:pressure}} absolute at its inlet. {GIVE_RISES}",
             drop,
             drop / valve.FL**2 + FF * p_v,
         )
+    passes = np.sqrt(np.where(choked, most, 1) / np.where(choked, drop, 1))  # its share of the flow
     name, size = ("Kv", valve.Kv) if valve.Cv is None else ("Cv", valve.Cv)
     return doubt(
         choked,
         "It is choked. Its drop is {:pressure}, but with FL = {} the liquid boils inside it at a "
-        f"drop of {{:pressure}}, and the flow then stops rising. This flow needs {name} {{}}, and "
-        "the valve will wear quickly. Raise its outlet pressure, or use two valves in series.",
-        *(drop, valve.FL, most, size * np.sqrt(drop / np.where(choked, most, 1))),
+        "drop of {:pressure}, and the flow then stops rising. The answer does not allow for that: "
+        f"at these pressures {name} {{}} passes only {{:flow}}, and {{:flow}} needs {name} {{}}. Raise "
+        "its outlet pressure, or use two valves in series.",
+        *(drop, valve.FL, most, size, line.Q * passes, line.Q, size / passes),
     )
