@@ -70,3 +70,4 @@ def test_gases_and_named_liquids():
 def test_a_liquids_remark_reaches_its_results():
     flow = solved("5 cm", "3 m/s", pf.liquid("30 % AEG", "20 C"))
     assert "by volume" in flow.notes[0] and "by volume" in repr(flow.answer * flow.flow)
+    assert "by volume" in repr(pf.liquid("30 % AEG", "20 C").density)

@@ -306,7 +306,11 @@ class WithUnits:
         values = getattr(instance, self.symbol)
         if values is None or values is UNKNOWN:
             return values
-        return plain(values) if self.kind is NUMBER else out(values, self.kind)
+        if self.kind is NUMBER:
+            return plain(values)
+        value = out(values, self.kind)
+        value.own_remarks = getattr(instance, "remarks_on_its_values", ())
+        return value
 
     def __set__(self, instance: object, value: object) -> None:
         raise AttributeError(

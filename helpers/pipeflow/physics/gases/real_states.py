@@ -119,7 +119,8 @@ def _condensing_doubts(name: str, fluid: str, T: Array, p: Array, p_sat: Array) 
     return doubt(
         (p >= p_sat) & ~solid,
         "At {:temperature}, {} is a liquid above {:pressure}, and here it is at {:pressure}. "
-        "It would condense. For the liquid, use pipeflow.liquid with pipeflow.solve.",
+        "It would condense. Start hotter or at a lower pressure; or, for the liquid, use "
+        "pipeflow.liquid with pipeflow.solve.",
         *(T, name, p_sat, p),
     ) + doubt(
         (p >= p_sat) & solid,

@@ -23,6 +23,7 @@ from pipeflow.units.kinds import (
     VISCOSITY,
     VOLUME_FLOW,
 )
+from pipeflow.units.notes import Remark
 
 CREEP = 1e-60  # m/s; stands in for zero velocity wherever we would divide by it
 NO_VISCOSITY = np.float64(1e-25)  # Pa·s; makes any real flow turbulent, so its profile is flat
@@ -51,6 +52,10 @@ class Fluid(Cases, Described, ABC):
         self.p_v = None
         if vapour_pressure is not None:
             self.p_v = convert.pressure(vapour_pressure, "absolute", "vapour_pressure")
+
+    @property
+    def remarks_on_its_values(self) -> tuple[Remark, ...]:
+        return self.remarks
 
     @abstractmethod
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
