@@ -93,7 +93,9 @@ def _is_absolute(value: Any) -> bool:
 
 
 def _may_be_a_change(value: Any) -> bool:
-    return _is_absolute(value) and value.source is None and np.all(value.m_as("K") < COLDEST)
+    if not _is_absolute(value) or value.source is not None:
+        return False
+    return bool(np.all(value.m_as("K") < COLDEST))
 
 
 def with_a_change(left: Any, right: Any) -> tuple[Any, Any]:

@@ -82,7 +82,7 @@ def _choking(line: Line, walk: list[Passage], passage: Passage) -> list[Note]:
         choked,
         "It is choked. Its drop is {:pressure}, but with FL = {} the liquid boils inside it at a "
         "drop of {:pressure}, and the flow then stops rising. The answer does not allow for that: "
-        f"at these pressures {name} {{}} passes only {{:flow}}, and {{:flow}} needs {name} {{}}. Raise "
-        "its outlet pressure, or use two valves in series.",
+        f"at these pressures {name} {{}} passes only {{:flow}}, and {{:flow}} needs {name} {{}}. "
+        "Raise its outlet pressure, or use two valves in series.",
         *(drop, valve.FL, most, size, line.Q * passes, line.Q, size / passes),
     )
