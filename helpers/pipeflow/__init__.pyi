@@ -32,6 +32,8 @@ from .physics.gases.nozzle import nozzle
 from .physics.gases.pipe_solver import adiabatic_pipe, isothermal_pipe
 from .physics.gases.standard_volumes import standard_flow, standard_volume
 from .physics.gases.tables import fanno, isentropic, normal_shock, rayleigh
+from .physics.general.integration import integral
+from .physics.general.solver import find
 from .physics.lines.draining import drain
 from .physics.lines.holding_tubes import holding_tube, tube_count
 from .physics.lines.iteration import iterate
@@ -94,6 +96,7 @@ __all__ = [
     "explore",
     "fanning_factor",
     "fanno",
+    "find",
     "fit_flow_curve",
     "fit_tube_data",
     "fitting_names",
@@ -102,6 +105,7 @@ __all__ = [
     "gas",
     "gauge",
     "holding_tube",
+    "integral",
     "isentropic",
     "isothermal_pipe",
     "iterate",

@@ -8,7 +8,7 @@ import pipeflow as pf
 from tests.support import ROOT
 
 PACKAGE = ROOT / "helpers" / "pipeflow"
-TOPICS = ["core", "pipes", "liquids", "lines", "networks", "devices", "gases"]
+TOPICS = ["core", "general", "pipes", "liquids", "lines", "networks", "devices", "gases"]
 ORDER = ["version", "errors", "paths", "units", "equations", "physics.__init__"]
 ORDER += [f"physics.{topic}" for topic in TOPICS]
 ORDER += ["lab", "views", "homework", "teaching", "cli", "__init__", "__main__"]

@@ -6,6 +6,8 @@ The result's notes can then name cases in the user's own terms, and pass on the 
 import inspect
 import math
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property, wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -100,6 +102,23 @@ def _has_cases(value: Any) -> bool:
     return math.prod(getattr(numbers, "shape", ())) > 1
 
 
+_results: ContextVar[list[Any] | None] = ContextVar("results", default=None)
+
+
+@contextmanager
+def results_of_helpers() -> Iterator[list[Any]]:
+    """Collects what each helper returns inside the block, but not what helpers ask of each other.
+
+    Arithmetic on a value loses its notes, so this is how `find` and `integral` come by them.
+    """
+    results: list[Any] = []
+    before = _results.set(results)
+    try:
+        yield results
+    finally:
+        _results.reset(before)
+
+
 def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
     """Mark a public function, so that its result knows how it was called."""
     checked = checks_arguments(function)
@@ -107,15 +126,22 @@ def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
     @wraps(function)
     def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
         call = Call(called, given, named)
+        before = _results.set(None)
         try:
             result: Any = checked(*given, **named)
         except (InputError, NoSolutionError) as problem:
             add_remarks(problem, call.remarks)  # a meaning that was not intended may be the cause
             raise
+        finally:
+            _results.reset(before)
         source = result.source if isinstance(result, Quantity) else result
         if hasattr(source, "take_call"):
             source.take_call(call)
-            return result
-        return noted(result, call.explained(getattr(result, "notes", [])))
+        else:
+            result = noted(result, call.explained(getattr(result, "notes", [])))
+        collected = _results.get()
+        if collected is not None:
+            collected.append(result)
+        return result
 
     return called

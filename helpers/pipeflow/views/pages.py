@@ -1,5 +1,5 @@
 """Importing this registers the page of working of every kind of result."""
 
-from pipeflow.views import gas, lab, momentum, network, working
+from pipeflow.views import gas, general, lab, momentum, network, working
 
-__all__ = ["gas", "lab", "momentum", "network", "working"]
+__all__ = ["gas", "general", "lab", "momentum", "network", "working"]
