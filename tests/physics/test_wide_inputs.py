@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+from scipy.integrate import trapezoid
 
 import pipeflow as pf
 from pipeflow import UNKNOWN as U
@@ -122,7 +123,7 @@ def draining(d):
         D,
         fall,
     )
-    return tank, np.trapezoid(tank.flows.m, tank.times.m) == exactly((area(D) * fall).m, 1e-2)
+    return tank, trapezoid(tank.flows.m, tank.times.m) == exactly((area(D) * fall).m, 1e-2)
 
 
 def holding(d):
