@@ -3,12 +3,18 @@
 import hashlib
 import json
 import os
+import re
 import subprocess
 import sys
+import tomllib
 import venv
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
+
+# Each choice of versions has an environment of its own.
+FOLDERS = {"pinned": ".venv", "newest": ".venv-newest", "oldest": ".venv-oldest"}
 
 
 class SetupError(Exception):
@@ -25,8 +31,38 @@ def fingerprint() -> str:
     return hashlib.sha256(repr((lists, sys.version_info[:2], str(ROOT))).encode()).hexdigest()
 
 
-def prepare(folder: Path, extras: set[str], pinned: bool = True) -> Path:
+def read_pyproject() -> dict[str, Any]:
+    return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+
+
+def lower_bounds(extras: set[str]) -> list[str]:
+    """What building and running need, with each name>=version turned into name==version."""
+    pyproject = read_pyproject()
+    needed = pyproject["build-system"]["requires"] + pyproject["project"]["dependencies"]
+    for extra in sorted(extras):
+        needed += pyproject["project"]["optional-dependencies"][extra]
+    for requirement in needed:
+        if not re.fullmatch(r"[\w.-]+>=[\w.]+", requirement):
+            raise SetupError(f"In pyproject.toml, write {requirement!r} as name>=version.")
+    return [requirement.replace(">=", "==") for requirement in needed]
+
+
+def require_oldest_python() -> None:
+    """Without a wheel, pip would try to compile an old package, and fail after a long time."""
+    oldest = read_pyproject()["project"]["requires-python"].removeprefix(">=")
+    running = f"{sys.version_info[0]}.{sys.version_info[1]}"
+    if running != oldest:
+        raise SetupError(
+            f"--oldest needs Python {oldest}, and this is Python {running}. Some of the oldest "
+            f"packages have no wheels for a newer Python.\nRun the same command with "
+            f"python{oldest} (on Windows, py -{oldest})."
+        )
+
+
+def prepare(folder: Path, extras: set[str], versions: str = "pinned") -> Path:
     """The Python of an environment with the workbook and `extras`, made only if need be."""
+    if versions == "oldest":
+        require_oldest_python()
     python, stamp = python_in(folder), folder / "installed.json"
     try:
         done = json.loads(stamp.read_text(encoding="utf-8"))
@@ -44,7 +80,13 @@ def prepare(folder: Path, extras: set[str], pinned: bool = True) -> Path:
         create(folder)
     print("[2/2] Installing packages. This takes a few minutes, the first time only.", flush=True)
     target = f".[{','.join(sorted(extras))}]" if extras else "."
-    install(python, "--editable", target, pinned=pinned)
+    if versions == "oldest":
+        bounds = lower_bounds(extras)
+        install(python, *bounds, pinned=False)
+        # Without isolation, pip builds the workbook with the old build backend too.
+        install(python, *bounds, "--no-build-isolation", "--editable", target, pinned=False)
+    else:
+        install(python, "--editable", target, pinned=versions == "pinned")
     record = {"fingerprint": fingerprint(), "extras": sorted(extras)}
     stamp.write_text(json.dumps(record), encoding="utf-8")
     return python

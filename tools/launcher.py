@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 
-from tools.environment import ROOT, SetupError, prepare
+from tools.environment import FOLDERS, ROOT, SetupError, prepare
 
 TESTING = {"test", "grading"}
 PATIENCE = 30  # seconds that a command gets to stop by itself after Ctrl+C
@@ -73,14 +73,21 @@ def main(arguments: list[str]) -> int:
         allow_abbrev=False,
     )
     parser.add_argument("command", nargs="?", default="lab", choices=COMMANDS)
-    parser.add_argument(
-        "--newest", action="store_true", help="use the newest packages, not the pinned ones"
-    )
+    choice = parser.add_mutually_exclusive_group()
+    for versions, about in (
+        ("newest", "use the newest packages, not the pinned ones"),
+        ("oldest", "use the oldest packages that pyproject.toml allows"),
+    ):
+        choice.add_argument(
+            f"--{versions}", dest="versions", action="store_const", const=versions, help=about
+        )
+    parser.set_defaults(versions="pinned")
     options, rest = parser.parse_known_args(arguments)
     _, extras, steps = COMMANDS[options.command]
-    folder = ROOT / (".venv-newest" if options.newest else ".venv")
+    if options.command == "test" and options.versions == "oldest":
+        steps = steps[-1:]  # only pytest: the annotations are written for today's packages
     try:
-        python = prepare(folder, extras, pinned=not options.newest)
+        python = prepare(ROOT / FOLDERS[options.versions], extras, options.versions)
         path = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
         # The kernel must be this environment's, whatever other Jupyter is installed.
         environment = os.environ | {"PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"}

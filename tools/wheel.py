@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.environment import ROOT, create, install, python_in
+from tools.environment import FOLDERS, ROOT, create, install, lower_bounds, python_in
 
 
 def main() -> None:
@@ -24,8 +24,12 @@ def main() -> None:
         subprocess.run([sys.executable, "-m", *build], cwd=ROOT, check=True)
         create(scratch / "environment")
         python = python_in(scratch / "environment")
-        pinned = Path(sys.prefix).name != ".venv-newest"
-        install(python, str(next(scratch.glob("*.whl"))), pinned=pinned)
+        wheel = str(next(scratch.glob("*.whl")))
+        running_in = Path(sys.prefix).name
+        if running_in == FOLDERS["oldest"]:
+            install(python, wheel, *lower_bounds(set()), pinned=False)
+        else:
+            install(python, wheel, pinned=running_in != FOLDERS["newest"])
 
         workbook = scratch / "Mécanique des fluides"
         for command, folder in (("new", workbook), ("course", "course"), ("handouts", "handouts")):

@@ -11,6 +11,7 @@ jobs:
         python: ["3.11", "3.13"]
         versions: ["", "--newest"]
         include:
+          - { os: ubuntu-latest, python: "3.11", versions: "--oldest" }
           - { os: windows-latest, python: "3.12" }
           - { os: macos-latest, python: "3.12" }
     runs-on: ${{ matrix.os }}

@@ -6,10 +6,11 @@ import tomllib
 
 import pytest
 import yaml
+from packaging.version import Version
 
 import pipeflow as pf
 from tests.support import ROOT
-from tools import environment
+from tools import environment, launcher
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 
@@ -57,6 +58,65 @@ def test_set_up_skips_what_is_done_and_recovers_from_an_interruption(tmp_path, m
     monkeypatch.setattr(environment, "fingerprint", lambda: "new pins")
     environment.prepare(tmp_path, set())
     assert steps[-2:] == ["create", "."]
+
+
+def test_every_requirement_has_a_lower_bound_that_its_pin_meets():
+    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").lower().splitlines()[1:]
+    pins = dict(line.split("==") for line in lines)
+    bounds = environment.lower_bounds(set(PROJECT["optional-dependencies"]))
+    oldest = dict(bound.split("==") for bound in bounds)
+    del oldest["hatchling"]  # it builds the package, and is not pinned
+    assert [name for name in oldest if Version(pins[name]) < Version(oldest[name])] == []
+
+
+@pytest.fixture
+def small_project(tmp_path, monkeypatch):
+    """A project whose oldest Python is the one that is running."""
+    (tmp_path / "constraints.txt").touch()
+    (tmp_path / "pyproject.toml").write_text(
+        f"""
+        build-system.requires = ["builder>=1"]
+        [project]
+        requires-python = ">={sys.version_info[0]}.{sys.version_info[1]}"
+        dependencies = ["first>=2.3"]
+        [project.optional-dependencies]
+        test = ["second-one>=4.5.6"]
+        grading = []
+        unbounded = ["third"]
+        """
+    )
+    monkeypatch.setattr(environment, "ROOT", tmp_path)
+    monkeypatch.setattr(launcher, "ROOT", tmp_path)
+    return tmp_path
+
+
+def test_oldest_runs_pytest_with_exactly_the_lower_bounds(small_project, monkeypatch):
+    installs, commands = [], []
+    monkeypatch.setattr(environment, "create", lambda folder: folder.mkdir())
+    monkeypatch.setattr(
+        environment, "install", lambda python, *what, pinned: installs.append((what, pinned))
+    )
+    monkeypatch.setattr(launcher, "run_to_the_end", lambda command, _: commands.append(command))
+    assert launcher.main(["test", "--oldest", "-x"]) == 0
+
+    what, pinned = installs[-1]
+    assert {"builder==1", "first==2.3", "second-one==4.5.6", ".[grading,test]"} <= set(what)
+    assert not pinned
+    (command,) = commands
+    assert command[0].startswith(str(small_project / ".venv-oldest"))
+    assert (command[2], command[-1]) == ("pytest", "-x")
+
+
+def test_oldest_refuses_a_requirement_without_a_bound(small_project):
+    with pytest.raises(environment.SetupError, match="write 'third' as name>=version"):
+        environment.lower_bounds({"unbounded"})
+
+
+def test_oldest_on_a_newer_python_says_which_to_use(small_project, capsys):
+    (small_project / "pyproject.toml").write_text('project.requires-python = ">=3.7"')
+    assert launcher.main(["test", "--oldest"]) == 1
+    assert capsys.readouterr().err.startswith("--oldest needs Python 3.7, and this is Python 3.1")
+    assert not (small_project / ".venv-oldest").exists()
 
 
 def test_pip_is_quiet_unless_it_fails(tmp_path, monkeypatch, capsys):
