@@ -125,11 +125,17 @@ class Newtonian(Fluid):
         return friction_doubts(shear.Re, roughness, method)
 
 
-def checked_fluid(fluid: object) -> Fluid:
+def checked_fluid(fluid: object, name: str = "fluid") -> Fluid:
     if getattr(fluid, "mu", None) is UNKNOWN:
-        raise InputError("fluid has an UNKNOWN viscosity, which only solve can find. Give it.")
+        raise InputError(f"{name} has an UNKNOWN viscosity, which only solve can find. Give it.")
+    if hasattr(fluid, "as_fluid"):
+        raise InputError(
+            f"{name} is a gas, which has no one density. If its pressure changes little, give its "
+            "state, as in pipeflow.gas('air').as_fluid('20 degC', '1 atm'). Otherwise use "
+            "isothermal_pipe, adiabatic_pipe or nozzle."
+        )
     example = "a liquid, such as pipeflow.Newtonian('1000 kg/m3', '1 cP')"
-    return expect(fluid, Fluid, "fluid", example)  # type: ignore[type-abstract]
+    return expect(fluid, Fluid, name, example)  # type: ignore[type-abstract]
 
 
 def require_viscosity(fluid: Fluid, purpose: str, otherwise: str = "") -> None:
