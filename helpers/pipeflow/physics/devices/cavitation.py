@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.basics import area, g
 from pipeflow.physics.core.cases import changed, together
@@ -19,15 +20,23 @@ from pipeflow.physics.lines.heights import (
 from pipeflow.physics.lines.line import checked_elements, make_line
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve_line
-from pipeflow.physics.liquids.fluid import Fluid, checked_fluid, volume_flow
+from pipeflow.physics.liquids.fluid import Fluid, checked_fluid, require_viscosity, volume_flow
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts, laminar_doubts
 from pipeflow.physics.pipes.catalogue import bore
-from pipeflow.physics.pipes.elements import End, Pipe, Section, Tank
+from pipeflow.physics.pipes.elements import Element, End, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units import convert
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import UNKNOWN, Array, Value, out, plain, require, si
+from pipeflow.units.convert import UNKNOWN, Array, out, plain, require, si
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    GaugePressure,
+    Length,
+    MassFlow,
+    Velocity,
+    VolumeFlow,
+)
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.notes import as_remarks
@@ -43,6 +52,12 @@ def _vapour_pressure(fluid: Fluid) -> Array:
     return fluid.p_v
 
 
+def _check_wall_friction(fluid: Fluid, parts: list[Element]) -> None:
+    for part in parts:
+        if isinstance(part, Pipe) and part.darcy is None and np.any(part.slenderness > 0):
+            require_viscosity(fluid, "a pipe's wall friction", "give each Pipe its darcy=")
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Throat(Result):
     """Cavitation at a throat.
@@ -53,7 +68,7 @@ class Throat(Result):
     velocity: Quantity
     absolute_pressure: Quantity
     margin: Quantity
-    cavitates: Any
+    cavitates: bool | np.ndarray
     flow_at_onset: Quantity
     notes: list[Note]
     _given: tuple[Array, ...]
@@ -62,14 +77,26 @@ class Throat(Result):
 @helper
 def throat_cavitation(
     fluid: Fluid,
-    flow: Value,
-    pipe_diameter: Value,
-    throat_diameter: Value,
-    inlet_pressure: Value,
-    rise: Value = 0,
-    atmosphere: Value = "1 atm",
+    flow: VolumeFlow | MassFlow | Velocity,
+    pipe_diameter: Length,
+    throat_diameter: Length,
+    inlet_pressure: GaugePressure,
+    rise: Length = 0,
+    atmosphere: AbsolutePressure = "1 atm",
 ) -> Throat:
-    """Whether a throat, `rise` above an inlet at a gauge pressure, cavitates. There is no loss.
+    """Whether a liquid cavitates in a throat, such as a venturi's. There is no loss.
+
+    Parameters
+    ----------
+    fluid : A liquid that has a vapour pressure. It needs no viscosity.
+    flow : The flow by volume or by mass, or the mean velocity in the pipe.
+    pipe_diameter, throat_diameter : The bores D of the pipe and d of the throat.
+    inlet_pressure : The gauge pressure p₁ in the pipe. Text such as "2 bar abs" is converted.
+    rise : The throat's height above the inlet, z₂ − z₁.
+    atmosphere : The absolute pressure of the air outside.
+
+    The result has the throat's `velocity` and `absolute_pressure`, its `margin` above the vapour
+    pressure, `cavitates`, and the `flow_at_onset` of cavitation.
 
     >>> import pipeflow as pf
     >>> water = pf.Newtonian("1 kg/L", "1 cP", vapour_pressure="2.3 kPa")
@@ -87,18 +114,24 @@ def throat_cavitation(
         rise=si(rise, LENGTH, "rise"),
     )
     require(d < D, throat_diameter, "throat_diameter", "must be less than pipe_diameter")
-    at_rest, per_flow = p_1 - fluid.rho * g * dz, fluid.rho / 2 * (area(d) ** -2 - area(D) ** -2)
-    p_2 = at_rest - per_flow * Q**2
+
+    V_1, V_2 = eq.mean_velocity.si(Q, D), eq.mean_velocity.si(Q, d)
+    p_2 = eq.outlet_pressure.si(p_1, fluid.rho, V_1, V_2, rise=dz)
+    at_rest = eq.outlet_pressure.si(p_1, fluid.rho, 0, 0, rise=dz)
+    drop_to_boil = np.maximum(at_rest - p_v, 0)
+    onset = eq.orifice_flow.si(1, area(d), drop_to_boil, fluid.rho) * eq.approach_factor.si(d, D)
+
+    notes = laminar_doubts(fluid, V_1, D)
+    notes += boiling_doubts(fluid, np.minimum(p_1, p_2))
+    notes += compression_doubts(fluid, V_2, p_1 - p_2, p_1)
     return Throat(
         _given=(fluid.rho, p_v, p_a, p_1, Q, D, d, dz),
-        velocity=out(Q / area(d), VELOCITY),
+        velocity=out(V_2, VELOCITY),
         absolute_pressure=out(p_2, PRESSURE),
         margin=out(p_2 - p_v, PRESSURE),
         cavitates=plain(p_2 <= p_v),
-        flow_at_onset=out(np.sqrt(np.maximum(at_rest - p_v, 0) / per_flow), VOLUME_FLOW),
-        notes=laminar_doubts(fluid, Q / area(D), D)
-        + boiling_doubts(fluid, np.minimum(p_1, p_2))
-        + compression_doubts(fluid, Q / area(d), p_1 - p_2, p_1),
+        flow_at_onset=out(onset, VOLUME_FLOW),
+        notes=notes,
     )
 
 
@@ -112,16 +145,24 @@ class Siphon(Result):
     flow: Quantity
     velocity: Quantity
     crest_pressure: Quantity
-    cavitates: Any
+    cavitates: bool | np.ndarray
     highest_crest: Quantity
     notes: list[Note]
 
 
 @helper
-def siphon(fluid: Fluid, up: Pipe, down: Pipe, atmosphere: Value = "1 atm") -> Siphon:
+def siphon(fluid: Fluid, up: Pipe, down: Pipe, atmosphere: AbsolutePressure = "1 atm") -> Siphon:
     """A siphon from an open tank, through the pipe `up` to its crest, and `down` to open air.
 
-    `highest_crest` is where it would cavitate, with the same pipes and the same outlet.
+    Parameters
+    ----------
+    fluid : A liquid that has a vapour pressure.
+    up : The Pipe to the crest. Its `rise` is the crest's height above the tank's surface.
+    down : The Pipe from the crest to the outlet. Its `rise` is negative.
+    atmosphere : The absolute pressure of the air outside.
+
+    The result has the `flow`, the outlet's `velocity`, the absolute `crest_pressure` and
+    `cavitates`. `highest_crest` is where it would cavitate, with the same pipes and outlet.
 
     >>> import pipeflow as pf
     >>> water = pf.Newtonian("1 kg/L", "1 cP", vapour_pressure="2.3 kPa")
@@ -136,26 +177,31 @@ def siphon(fluid: Fluid, up: Pipe, down: Pipe, atmosphere: Value = "1 atm") -> S
         )
     if any(value is UNKNOWN for pipe in (up, down) for value in vars(pipe).values()):
         raise InputError("up or down has an UNKNOWN, but a siphon is solved for its flow. Give it.")
+    _check_wall_friction(fluid, [up, down])
     line = make_line(fluid, [Tank(), up, down, Section()], UNKNOWN, "colebrook", p_a)
     balance = solve_line(line)
     rising, falling = balance.pipes
     crest = np.minimum(rising.passage.outlet.p, falling.passage.inlet.p) + p_a
     reach = (p_a - p_v) / (fluid.rho * g)
     runs = balance.full(up.dz < reach)
-    stops = doubt(
+    notes = doubt(
         np.logical_not(runs),
         "Nothing flows. The crest is {:head} above the surface, and the atmosphere can lift this "
         "liquid only {:head} before it boils. Lower the crest.",
-        *(up.dz, reach),
+        up.dz,
+        reach,
         first=True,
     )
+    if np.any(runs):
+        notes += balance.notes
+    share = np.where(runs, 1.0, 0.0)[()]  # of the balance's flow
     return Siphon(
-        flow=balance.flow * (1.0 * runs),
-        velocity=falling.velocity * (1.0 * runs),
+        flow=balance.flow * share,
+        velocity=falling.velocity * share,
         crest_pressure=out(np.where(runs, crest, p_v), PRESSURE),
         cavitates=plain(crest <= p_v),
         highest_crest=out(up.dz + (crest - p_v) / (fluid.rho * g), LENGTH),
-        notes=stops + (balance.notes if np.any(runs) else []),
+        notes=notes,
     )
 
 
@@ -174,17 +220,31 @@ class Suction(Result):
 
     @property
     def answer(self) -> Quantity:
+        """The NPSH available."""
         return self.available
 
 
 @helper
 def npsh_available(
-    fluid: Fluid, line: list[Any], flow: Value, atmosphere: Value = "1 atm"
+    fluid: Fluid,
+    line: list[Element],
+    flow: VolumeFlow | MassFlow | Velocity,
+    atmosphere: AbsolutePressure = "1 atm",
 ) -> Suction:
     """The NPSH at the first Pump of `line`, or at its end if it is just the suction side.
 
-    It must exceed the NPSH that the pump's maker requires at this flow. The `rise` of the pipes
-    before the pump gives its height above the first end.
+    It must exceed the NPSH that the pump's maker requires at this flow.
+
+    Parameters
+    ----------
+    fluid : A liquid that has a vapour pressure.
+    line : The parts in order, as for `solve`. Nothing before the pump may be UNKNOWN. The `rise`
+        of the pipes before the pump gives its height above the first end.
+    flow : The flow by volume or by mass, or the mean velocity in the first pipe.
+    atmosphere : The absolute pressure of the air outside.
+
+    The result has the NPSH `available`, the `absolute_pressure` at the pump's inlet, and the
+    `friction_head` that is lost before it.
 
     >>> import pipeflow as pf
     >>> water = pf.Newtonian("1 kg/L", "1 cP", vapour_pressure="2.3 kPa")
@@ -203,9 +263,12 @@ def npsh_available(
     refuse(flow is UNKNOWN, "flow=UNKNOWN cannot be solved for here. Find it with pipeflow.solve.")
     suction, remarks = _suction_side(list(line), place)
     ours = make_line(fluid, suction, flow, "colebrook", p_a)
+    _check_wall_friction(fluid, line[:place])
     balance = solve_line(ours)
     p = balance.x + p_a
-    head = ((p - p_v) / fluid.rho + balance.terms.outlet.energy) / g
+    # p is at the pump's inlet, so the balance has already taken off the lift and the loss.
+    pressure_head = eq.npsh.si(p, p_v, fluid.rho, lift=0, head_loss=0)
+    head = pressure_head + balance.terms.outlet.energy / g
     return Suction(
         _balance=balance,
         available=out(head, LENGTH),

@@ -9,20 +9,19 @@ k is 1 by momentum and ½ by energy. Measured values are 0.4 to 0.88 when distri
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import expect, impossible, look_up, refuse
 from pipeflow.physics.core.basics import area
-from pipeflow.physics.core.cases import Cases, together
+from pipeflow.physics.core.cases import together
 from pipeflow.physics.core.result import Result
-from pipeflow.physics.core.roots import find_root
-from pipeflow.physics.liquids.fluid import CREEP, Newtonian, checked_fluid, volume_flow
+from pipeflow.physics.devices.header import Header, shared_flow
+from pipeflow.physics.liquids.fluid import Newtonian, checked_fluid, require_viscosity, volume_flow
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts, laminar_doubts
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.physics.pipes.elements import Pipe
-from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units import convert
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
@@ -37,11 +36,18 @@ from pipeflow.units.convert import (
     si,
     single,
 )
+from pipeflow.units.dimensions import (
+    GaugePressure,
+    Length,
+    MassFlow,
+    Number,
+    Velocity,
+    VolumeFlow,
+    WholeNumber,
+)
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
-
-DRY = 1e-60  # P/ρV², below which a port passes nothing that could be measured
 
 
 def _area_ratio(D: Array, d: Array, port_diameter: Value) -> Array:
@@ -50,7 +56,10 @@ def _area_ratio(D: Array, d: Array, port_diameter: Value) -> Array:
 
 
 def _unusual(k: Array, distributing: bool) -> list[Note]:
-    low, high, measured = (0.4, 0.88, "0.4 to 0.88") if distributing else (0.8, 1.2, "near 1")
+    if distributing:
+        low, high, measured = 0.4, 0.88, "0.4 to 0.88"
+    else:
+        low, high, measured = 0.8, 1.2, "near 1"
     return doubt((k < low) | (k > high), f"k is {{}}, and measured values are {measured}.", k)
 
 
@@ -73,16 +82,26 @@ class ManifoldPort(Result):
 @helper
 def manifold_port(
     fluid: Newtonian,
-    velocity: Value,
-    pressure: Value,
-    diameter: Value,
-    port_diameter: Value,
-    k: Value = 0.45,
-    c: Value = 0.62,
+    velocity: Velocity,
+    pressure: GaugePressure,
+    diameter: Length,
+    port_diameter: Length,
+    k: Number = 0.45,
+    c: Number = 0.62,
 ) -> ManifoldPort:
-    """One port, exactly and to first order. `velocity` and gauge `pressure` are just upstream.
+    """One port of a distributing manifold, exactly and to first order.
 
-    The port discharges at zero gauge, so `pressure` is P = p₁ − pe.
+    Parameters
+    ----------
+    fluid : A Newtonian fluid. If it has a viscosity, a note says when the flow is laminar.
+    velocity : The header's mean velocity V₁, just before the port.
+    pressure : The gauge pressure there. The port discharges at zero gauge, so this is P = p₁ − pe.
+    diameter, port_diameter : The bores D of the header and d of the port.
+    k : The recovery coefficient, in p₂ − p₁ = kρ(V₁² − V₂²).
+    c : The port's discharge coefficient, which is 0.62 for a sharp hole.
+
+    The result has the header's `pressure_rise` and `downstream_velocity`, the port's `flow` and
+    `exit_velocity`, and the estimates `first_order_rise` and `first_order_velocity`.
 
     >>> port = manifold_port(Newtonian("1 kg/L", "1 cP"), "3 m/s", "10 kPa", "10 cm", "3.162 cm")
     >>> round(port.pressure_rise.m_as("Pa"))
@@ -100,65 +119,26 @@ def manifold_port(
     inward = "is below the outside's, so the port would draw inward. Raise it above zero gauge"
     require(P >= 0, pressure, "pressure", inward)
     rho, s = fluid.rho, _area_ratio(D, d, port_diameter)
-    gamma = k_ * c_ * s
-    a = k_ + gamma**2
-    root = np.sqrt(1 + 2 * a * P / (rho * V_1**2 * k_ * gamma**2))
-    rise = -2 * gamma**2 * P / a + 2 * rho * (V_1 * k_ * gamma / a) ** 2 * (1 + root)
-    V_e = c_ * np.sqrt((2 * P + rise) / rho)
+    rise = eq.manifold_port_rise.si(k_, c_, s, rho, V_1, P)
+    V_e = eq.port_velocity.si(c_, rho, P, rise)
     impossible(
         s * V_e > V_1 * (1 + 1e-9),
         "At this pressure the port would take more than the header brings. Use a smaller port.",
     )
+    gamma = k_ * c_ * s
     first_order = gamma * V_1 * np.sqrt(8 * rho * P)
+
+    notes = laminar_doubts(fluid, V_1, D) + _unusual(k_, distributing=True)
+    notes += compression_doubts(fluid, np.maximum(V_1, V_e), P + rise, P + rise + ATMOSPHERE)
     return ManifoldPort(
         pressure_rise=out(rise, PRESSURE),
         first_order_rise=out(first_order, PRESSURE),
         exit_velocity=out(V_e, VELOCITY),
-        first_order_velocity=out(c_ * np.sqrt((2 * P + first_order) / rho), VELOCITY),
+        first_order_velocity=out(eq.port_velocity.si(c_, rho, P, first_order), VELOCITY),
         downstream_velocity=out(V_1 - s * V_e, VELOCITY),
         flow=out(V_e * area(d), VOLUME_FLOW),
-        notes=laminar_doubts(fluid, V_1, D)
-        + _unusual(k_, distributing=True)
-        + compression_doubts(fluid, np.maximum(V_1, V_e), P + rise, P + rise + ATMOSPHERE),
+        notes=notes,
     )
-
-
-@dataclass
-class _Header(Cases):
-    fluid: Newtonian
-    pipe: Pipe  # one spacing of it
-    s: Array  # a port's area over the header's
-    k: Array  # negative when collecting
-    c: Array
-    V_open: Array  # the velocity at the open end
-    ports: int
-
-    def march(self, P: Array, dry: Array) -> tuple[Array, Array, Array]:
-        """Walk from the closed end, where the driving pressure is P, past `dry` shut ports.
-
-        P is the header's pressure above the outside's, or below it when collecting. Returns each
-        port's Ve, and P on the closed and the open side of each port.
-        """
-        rho, pipe, V = self.fluid.rho, self.pipe, 0 * P
-        a, b = 1 + self.k * (self.c * self.s) ** 2, self.k * self.c**2 * self.s
-        rows = []
-        for i in range(self.ports):
-            if pipe.darcy is None:
-                shear = self.fluid.shear(
-                    np.maximum(V, CREEP), pipe.D, pipe.epsilon / pipe.D, colebrook
-                )
-                P = P + 4 * shear.tau_w * pipe.L / pipe.D * (V > 0)
-            else:
-                P = P + pipe.darcy * pipe.L / pipe.D * rho * V**2 / 2
-            # The three port equations make a quadratic: a Ve² + 2bV Ve = 2c²P/ρ.
-            drive = 2 * self.c**2 * np.maximum(P, 0) / rho
-            V_e = (np.sqrt((b * V) ** 2 + a * drive) - b * V) / a * (i >= dry)
-            V_e = np.minimum(V_e, 1e3 * self.V_open / self.s)  # keeps a wild trial finite
-            closed_side, P = P, P - self.k * rho * self.s * V_e * (2 * V + self.s * V_e)
-            rows.append((V_e, closed_side, P))
-            V = V + self.s * V_e
-        V_e, closed_side, open_side = np.moveaxis(np.array(rows), 1, 0)
-        return V_e, closed_side, open_side
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -169,29 +149,45 @@ class Manifold(Result):
     port_pressures: Quantity  # the header's, midway across each port
     header_velocities: Quantity  # on the open side of each port
     end_pressure: Quantity  # on the open side of the first port
-    spread: Any  # (greatest − least port flow)/mean
+    spread: Number  # (greatest − least port flow)/mean
     notes: list[Note]
 
 
 @helper
 def manifold(
     fluid: Newtonian,
-    flow: Value,
-    ports: int,
-    diameter: Value,
-    port_diameter: Value,
-    spacing: Value,
+    flow: VolumeFlow | MassFlow | Velocity,
+    ports: WholeNumber,
+    diameter: Length,
+    port_diameter: Length,
+    spacing: Length,
     *,
     kind: str = "distributing",
-    k: Value = None,
-    c: Value = 0.62,
-    roughness: Value = 0,
-    darcy: Value = None,
-    outside_pressure: Value = 0,
+    k: Number | None = None,
+    c: Number = 0.62,
+    roughness: Length | str = 0,
+    darcy: Number | None = None,
+    outside_pressure: GaugePressure = 0,
 ) -> Manifold:
     """How `flow` is shared among equal ports, with wall friction between them.
 
-    `kind` is "distributing" or "collecting", for which k defaults to 0.45 or 1.
+    Parameters
+    ----------
+    fluid : A Newtonian fluid. Wall friction needs its viscosity, unless `darcy` is given.
+    flow : The whole flow by volume or by mass, or the mean velocity at the open end.
+    ports : The number of ports. It is one number, and not an array.
+    diameter, port_diameter : The bores D of the header and d of each port.
+    spacing : The distance from one port to the next. With 0 there is no wall friction.
+    kind : "distributing" if the flow leaves by the ports, or "collecting" if it enters by them.
+    k : The recovery coefficient, in p₂ − p₁ = kρ(V₁² − V₂²). If it is left out, it is 0.45 when
+        distributing and 1 when collecting.
+    c : Each port's discharge coefficient, which is 0.62 for a sharp hole.
+    roughness : The header's roughness ε, as a length or a material.
+    darcy : A fixed Darcy friction factor for the header, in place of Colebrook's.
+    outside_pressure : The gauge pressure pe outside the ports.
+
+    The result has `port_flows`, `port_pressures` and `header_velocities`, counted from the open
+    end. It also has that end's gauge `end_pressure`, and the `spread` of the flows over their mean.
 
     >>> sparger = manifold(Newtonian("1 kg/L", "1 cP"), "2 L/s", 10, "4 cm", "8 mm", "10 cm")
     >>> round(float(sparger.port_flows.sum().m_as("L/s")), 9)
@@ -202,19 +198,27 @@ def manifold(
     require(n <= 10_000, ports, "ports", "is too many to follow one by one. Give at most 10000")
     L, D = si(spacing, LENGTH, "spacing", at_least=0), bore(diameter, "diameter")
     pipe = Pipe(out(L, LENGTH), out(D, LENGTH), roughness=roughness, darcy=darcy)
+    if k is None:
+        k = 0.45 if sign > 0 else 1
     Q, d, k_, c_, p_e = together(
         [expect(checked_fluid(fluid), Newtonian, "fluid", "a Newtonian fluid"), pipe],
         flow=volume_flow(flow, fluid, inlet=area(D)),
         port_diameter=bore(port_diameter, "port_diameter"),
-        k=number((0.45 if sign > 0 else 1) if k is None else k, "k", at_least=0, at_most=2),
+        k=number(k, "k", at_least=0, at_most=2),
         c=number(c, "c", above=0, at_most=1),
         outside_pressure=convert.pressure(outside_pressure, "gauge", "outside_pressure"),
     )
-    s, flowing = _area_ratio(pipe.D, d, port_diameter), Q > 0
+    if darcy is None and n > 1 and np.any(L > 0):
+        require_viscosity(fluid, "the header's wall friction", "give darcy=")
+    s = _area_ratio(D, d, port_diameter)
     refuse(sign * k_ * (c_ * s) ** 2 <= -1, "port_diameter is too large to collect. Reduce it.")
-    header = _Header(fluid, pipe, s, sign * k_, c_, np.where(flowing, Q / area(pipe.D), 1.0), n)
+
+    flowing, V_open = Q > 0, eq.mean_velocity.si(Q, D)
+    # With no flow, any velocity stands in during the search, and its results are set to zero.
+    header = Header(fluid, pipe, s, sign * k_, c_, np.where(flowing, V_open, 1.0), n)
     with np.errstate(all="ignore"):
-        V_e, closed_side, open_side = (part[::-1] * flowing for part in _share(header))
+        from_closed_end = shared_flow(header)
+    V_e, closed_side, open_side = (np.where(flowing, part[::-1], 0.0) for part in from_closed_end)
     impossible(
         np.any(closed_side < 0, axis=0),
         "Near the open end the header would fall below the outside pressure, and its ports would "
@@ -226,47 +230,23 @@ def manifold(
         "The header would fall below a perfect vacuum. Lower the flow, or use larger ports.",
     )
     flows = V_e * area(d)
-    spread = np.ptp(flows, axis=0) * n / np.where(flowing, Q, 1)
-    starved = np.any(flows < 0.01 * Q / n, axis=0)
-    pressures = ATMOSPHERE + p_e + sign * np.array([*closed_side, *open_side, 0 * Q])
+
+    notes = laminar_doubts(fluid, V_open, D) + _unusual(k_, distributing=sign > 0)
+    notes += doubt(
+        np.any(flows < 0.01 * Q / n, axis=0),
+        "Some ports are starved, with under 1 % of their share. Make them smaller.",
+    )
+    outside = np.zeros_like(Q)
+    pressures = ATMOSPHERE + p_e + sign * np.array([*closed_side, *open_side, outside])
     lowest, highest = pressures.min(axis=0), pressures.max(axis=0)
-    fastest = np.maximum(V_e.max(axis=0), Q / area(D))
+    fastest = np.maximum(V_e.max(axis=0), V_open)
+    notes += compression_doubts(fluid, fastest, highest - lowest, highest)
+    notes += boiling_doubts(fluid, lowest)
     return Manifold(
         port_flows=out(flows, VOLUME_FLOW),
         port_pressures=out(p_e + sign * (closed_side + open_side) / 2, PRESSURE),
         header_velocities=out(np.cumsum(s * V_e[::-1], axis=0)[::-1], VELOCITY),
         end_pressure=out(end_pressure, PRESSURE),
-        spread=plain(spread),
-        notes=laminar_doubts(fluid, Q / area(pipe.D), pipe.D)
-        + _unusual(k_, sign > 0)
-        + doubt(
-            starved, "Some ports are starved, with under 1 % of their share. Make them smaller."
-        )
-        + compression_doubts(fluid, fastest, highest - lowest, highest)
-        + boiling_doubts(fluid, lowest),
+        spread=plain(np.ptp(flows, axis=0) * n / np.where(flowing, Q, 1)),
+        notes=notes,
     )
-
-
-def _share(header: _Header) -> tuple[Array, ...]:
-    """Find the pressure at the closed end for which the ports pass the whole flow."""
-
-    def passed(V_e: Array, header: _Header) -> Array:
-        return header.s * V_e.sum(axis=0) / header.V_open
-
-    def residual(P: Array, header: _Header, dry: Array) -> Array:
-        return np.log(passed(header.march(P, dry)[0], header))
-
-    # In a long, narrow header the flow dies out before the end, and the last ports are dry.
-    scale = header.fluid.rho * header.V_open**2
-    from_nothing = np.cumsum(header.s * header.march(DRY * scale, 0)[0], axis=0)
-    dry = np.sum(from_nothing > header.V_open, axis=0)
-    even = scale / (2 * (header.c * header.s * header.ports) ** 2)
-    root = find_root(residual, even, header, dry, low=DRY * scale / 2, high=1e30 * scale, slope=0.5)
-    impossible(~(root.closed | root.jump), "No pressure makes these ports pass this flow.")
-    if not root.jump.any():
-        return header.march(root.x, dry)
-    # One stretch is at Re 2100, and takes the friction between its two values that closes the sum.
-    low, high = (header.march(root.x * (1 + side * root.jump), dry) for side in (-1e-12, 1e-12))
-    short, over = passed(low[0], header), passed(high[0], header)
-    share = np.where(root.jump, (1 - short) / (over - short), 0)
-    return tuple(a + share * (b - a) for a, b in zip(low, high, strict=True))

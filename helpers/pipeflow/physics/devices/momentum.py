@@ -1,10 +1,10 @@
 """The course's three uses of the momentum balance: the expansion, the ejector and the bend."""
 
 from dataclasses import dataclass, fields
-from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import impossible, refuse
 from pipeflow.physics.core.basics import area, g
 from pipeflow.physics.core.cases import together
@@ -16,18 +16,22 @@ from pipeflow.physics.liquids.limits import compression_doubts, laminar_doubts
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.units import convert
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import ATMOSPHERE, Array, Value, number, out, plain, require, si
+from pipeflow.units.convert import ATMOSPHERE, number, out, plain, require, si
+from pipeflow.units.dimensions import (
+    Angle,
+    Force,
+    GaugePressure,
+    Length,
+    Mass,
+    MassFlow,
+    Number,
+    Velocity,
+    VolumeFlow,
+)
 from pipeflow.units.doubts import Note, doubt, wording
-from pipeflow.units.kinds import ANGLE, AREA, LENGTH, POWER, PRESSURE, VELOCITY, VOLUME_FLOW
+from pipeflow.units.kinds import ANGLE, LENGTH, POWER, PRESSURE, VELOCITY, VOLUME_FLOW
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.sweeps import if_listed
-
-
-def _rise_in_a_pipe(fluid: Fluid, streams: list[tuple[Array, Array]], D: Array) -> Array:
-    """Streams (Q, A) mix in a pipe whose wall takes no force, so the pressure must take it."""
-    inlets = [Port(flow=out(Q, VOLUME_FLOW), area=out(A, AREA)) for Q, A in streams]
-    mixed = momentum_balance(fluid.density, inlets, [Port(diameter=out(D, LENGTH))])
-    return mixed.x.magnitude / area(D)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -41,19 +45,32 @@ class SuddenExpansion(Result):
     outlet_velocity: Quantity
     pressure_rise: Quantity
     head_loss: Quantity
-    K: Any
+    K: Number
     notes: list[Note]
 
     @property
     def answer(self) -> Quantity:
+        """The rise in pressure."""
         return self.pressure_rise
 
 
 @helper
 def sudden_expansion(
-    fluid: Fluid, flow: Value, inlet_diameter: Value, outlet_diameter: Value
+    fluid: Fluid,
+    flow: VolumeFlow | MassFlow | Velocity,
+    inlet_diameter: Length,
+    outlet_diameter: Length,
 ) -> SuddenExpansion:
     """The pressure rise and loss where turbulent flow meets a step out to a wider pipe.
+
+    Parameters
+    ----------
+    fluid : The fluid. If it has a viscosity, a note says when the flow is laminar.
+    flow : The flow by volume or by mass, or the mean velocity V₁ in the narrow pipe.
+    inlet_diameter, outlet_diameter : The bores D₁ of the narrow pipe and D₂ of the wide one.
+
+    The result has `pressure_rise`, `head_loss`, `inlet_velocity`, `outlet_velocity`, and the loss
+    coefficient `K`, which is on V₁.
 
     >>> import pipeflow as pf
     >>> step = sudden_expansion(pf.Newtonian("1 kg/L", "1 cP"), "10 L/s", "5 cm", "10 cm")
@@ -69,13 +86,14 @@ def sudden_expansion(
     )
     narrows = "is narrower than inlet_diameter, so this is no expansion. Swap them"
     require(D_2 >= D_1 * (1 - 1e-12), outlet_diameter, "outlet_diameter", narrows)
-    V_1, V_2 = Q / area(D_1), Q / area(D_2)
-    rise = _rise_in_a_pipe(fluid, [(Q, area(D_1))], D_2)
+    D_2 = np.where(D_2 > D_1 * (1 + 1e-12), D_2, D_1)  # one bore in two units makes no step
+    V_1, V_2 = eq.mean_velocity.si(Q, D_1), eq.mean_velocity.si(Q, D_2)
+    rise = eq.expansion_pressure_rise.si(fluid.rho, V_1, V_2)
     return SuddenExpansion(
         inlet_velocity=out(V_1, VELOCITY),
         outlet_velocity=out(V_2, VELOCITY),
         pressure_rise=out(rise, PRESSURE),
-        head_loss=out((V_1 - V_2) ** 2 / (2 * g), LENGTH),
+        head_loss=out(eq.expansion_loss.si(V_1, V_2) / g, LENGTH),
         K=plain((1 - (D_1 / D_2) ** 2) ** 2),
         notes=laminar_doubts(fluid, V_1, D_1) + compression_doubts(fluid, V_1, rise),
     )
@@ -99,9 +117,23 @@ class JetEjector(Result):
 
 @helper
 def jet_ejector(
-    fluid: Fluid, jet_flow: Value, suction_flow: Value, jet_diameter: Value, pipe_diameter: Value
+    fluid: Fluid,
+    jet_flow: VolumeFlow | MassFlow | Velocity,
+    suction_flow: VolumeFlow | MassFlow | Velocity,
+    jet_diameter: Length,
+    pipe_diameter: Length,
 ) -> JetEjector:
     """The pressure rise as a jet mixes with the stream around it, in a pipe without friction.
+
+    Parameters
+    ----------
+    fluid : The fluid of both streams. If it has a viscosity, a note says when the jet is laminar.
+    jet_flow : The jet's flow by volume or by mass, or its velocity Vj.
+    suction_flow : The flow around the jet, by volume or by mass, or its velocity Vs.
+    jet_diameter, pipe_diameter : The diameters of the jet and of the pipe in which they mix.
+
+    The result has `pressure_rise`, `head_loss`, `power_loss`, `jet_velocity`, `suction_velocity`
+    and `mixed_velocity`.
 
     >>> import pipeflow as pf
     >>> mixing = jet_ejector(pf.Newtonian("1 kg/L", "1 cP"), "5 L/s", "5 L/s", "2 cm", "6 cm")
@@ -122,20 +154,24 @@ def jet_ejector(
     )
     require(d < D, jet_diameter, "jet_diameter", "must be less than pipe_diameter")
     Q = Q_j + Q_s
-    V_j, V_s, V_2 = Q_j / area(d), Q_s / (area(D) - area(d)), Q / area(D)
-    rise = _rise_in_a_pipe(fluid, [(Q_j, area(d)), (Q_s, area(D) - area(d))], D)
-    loss = (Q_j * V_j**2 + Q_s * V_s**2) / (2 * Q) - V_2**2 / 2 - rise / fluid.rho
-    slow = "The jet is slower than the stream around it, so it does no pumping."
+    V_j = eq.mean_velocity.si(Q_j, d)
+    V_s = Q_s / (area(D) - area(d))
+    V_2 = eq.mean_velocity.si(Q, D)
+    rise = eq.ejector_pressure_rise.si(fluid.rho, d / D, V_j, V_s)
+    kinetic_in = (Q_j * V_j**2 + Q_s * V_s**2) / (2 * Q)  # for each kilogram of the mixture
+    loss = kinetic_in - V_2**2 / 2 - rise / fluid.rho
+
+    notes = laminar_doubts(fluid, V_j, d)
+    notes += doubt(V_j < V_s, "The jet is slower than the stream around it, so it does no pumping.")
+    notes += compression_doubts(fluid, np.maximum(V_j, V_s), rise)
     return JetEjector(
         jet_velocity=out(V_j, VELOCITY),
         suction_velocity=out(V_s, VELOCITY),
         mixed_velocity=out(V_2, VELOCITY),
         pressure_rise=out(rise, PRESSURE),
         head_loss=out(loss / g, LENGTH),
-        power_loss=out(fluid.rho * Q * loss, POWER),
-        notes=laminar_doubts(fluid, V_j, d)
-        + doubt(V_j < V_s, slow)
-        + compression_doubts(fluid, np.maximum(V_j, V_s), rise),
+        power_loss=out(eq.hydraulic_power.si(fluid.rho, Q, loss), POWER),
+        notes=notes,
     )
 
 
@@ -144,29 +180,43 @@ class BendForce(MomentumBalance):
 
     @property
     def outlet_pressure(self) -> Quantity:
+        """The gauge pressure p₂ at the outlet."""
         return self.full(self.outlets[0].p, PRESSURE)
 
 
 @helper
 def bend_force(
     fluid: Fluid,
-    flow: Value,
-    inlet_diameter: Value,
-    outlet_diameter: Value,
-    inlet_pressure: Value,
-    angle: Value = "90 degree",
-    K: Value = 0,
+    flow: VolumeFlow | MassFlow | Velocity,
+    inlet_diameter: Length,
+    outlet_diameter: Length,
+    inlet_pressure: GaugePressure,
+    angle: Angle = "90 degree",
+    K: Number = 0,
     *,
-    outlet_pressure: Value = None,
-    rise: Value = 0,
-    weight: Value = 0,
-    beta: Value = 1,
+    outlet_pressure: GaugePressure | None = None,
+    rise: Length = 0,
+    weight: Force | Mass = 0,
+    beta: Number = 1,
 ) -> BendForce:
     """The force of the fluid on a bend that turns through `angle`; 0° is a nozzle.
 
         Fx = (p₁A₁ + βρQV₁) − (p₂A₂ + βρQV₂) cos θ,    Fy = −(p₂A₂ + βρQV₂) sin θ − weight
 
-    Unless it is given, p₂ comes from the energy balance, with the loss K V₂²/2 and the `rise`.
+    Parameters
+    ----------
+    fluid : The fluid. If it has a viscosity, a note says when the flow is laminar.
+    flow : The flow by volume or by mass, or the mean velocity V₁ at the inlet.
+    inlet_diameter, outlet_diameter : The bores D₁ and D₂.
+    inlet_pressure : The gauge pressure p₁.
+    angle : The angle θ through which the flow turns, towards +y. The inlet is along +x.
+    K : The loss coefficient, on V₂. Give this or `outlet_pressure`, and not both.
+    outlet_pressure : The gauge pressure p₂. If it is left out, the energy balance gives it.
+    rise : The outlet's height above the inlet, for that energy balance.
+    weight : The weight of the bend and its contents, or their mass. It acts along −y.
+    beta : The momentum factor β: 1 in turbulent flow, and 4/3 in laminar flow.
+
+    The result has the force as `x`, `y`, `size` and `direction`, and the `outlet_pressure`.
 
     >>> import pipeflow as pf
     >>> water = pf.Newtonian("1 kg/L", "1 cP")
@@ -188,8 +238,8 @@ def bend_force(
         ),
     )
     require(abs(theta) <= np.pi + 1e-9, angle, "angle", "must be from -180 to 180 degree")
-    V_1, V_2 = Q / area(D_1), Q / area(D_2)
-    by_energy = p_1 + fluid.rho * ((V_1**2 - (1 + K_2) * V_2**2) / 2 - g * dz)
+    V_1, V_2 = eq.mean_velocity.si(Q, D_1), eq.mean_velocity.si(Q, D_2)
+    by_energy = eq.outlet_pressure.si(p_1, fluid.rho, V_1, V_2, K_2, dz)
     if outlet_pressure is None:
         p_2 = by_energy
         vacuum = (
@@ -199,6 +249,7 @@ def bend_force(
         impossible(p_2 < -ATMOSPHERE, wording(vacuum), p_2)
     else:
         refuse(K_2 > 0, "K and outlet_pressure each fix the outlet's pressure. Give just one.")
+
     inlet = Port(
         flow=out(Q, VOLUME_FLOW), diameter=out(D_1, LENGTH), pressure=out(p_1, PRESSURE), beta=beta
     )
@@ -215,6 +266,7 @@ def bend_force(
         p_2 - by_energy > 0.01 * (abs(p_1 - by_energy) + fluid.rho * V_2**2),
         "The outlet's {:pressure} is more than the {:pressure} that it would have with no loss at "
         "all. Check both pressures, and the rise.",
-        *(p_2, by_energy),
+        p_2,
+        by_energy,
     )
     return bend
