@@ -1,4 +1,4 @@
 """The compressible flow of lecture 5: ideal gases, their tables, pipes and nozzles.
 
-For a pipe, read `pipe_solver`, then `pipe_problem`, then `pipe_equations`.
+For a pipe, read `pipe_solver`, `pipe_unknowns`, `pipe_problem` and then `pipe_equations`.
 """

@@ -7,7 +7,8 @@ With m = V₁²ρ₁/(k p₁), the inlet Mach number squared, and v = V₂/V₁ 
 
 This is Fanno flow. Setting k = 1 holds the temperature steady, and with x = (p₂/p₁)² it gives the
 isothermal equation, w² = A²ρ₁p₁(1 − x)/(N − ln x). The functions use the gain v − 1, which stays
-accurate when the pressure drop is tiny.
+accurate when the pressure drop is tiny. The plain forms are `equations.fanno_length` and
+`equations.isothermal_mass_flow`.
 """
 
 import numpy as np
@@ -23,7 +24,13 @@ def friction_length(gain: Array, m: Array, k: Array) -> Array:
 
 
 def temperature_ratio(gain: Array, m: Array, k: Array) -> Array:
+    """T₂/T₁, once the gas has sped up by `gain`."""
     return 1 - (k - 1) / 2 * m * gain * (2 + gain)
+
+
+def outlet_pressure(p_1: Array, gain: Array, m: Array, k: Array) -> Array:
+    """p₂, once the gas has sped up by `gain`."""
+    return p_1 * temperature_ratio(gain, m, k) / (1 + gain)
 
 
 def choking_gain(m: Array, k: Array) -> Array:
@@ -62,13 +69,10 @@ def from_rest(m: Array, k: Array) -> tuple[Array, Array, Array]:
 
 def on_entry(m_0: Array, k: Array) -> Array:
     """The m just inside a pipe fed from a vessel: `from_rest` undone, or 1 beyond its reach."""
+
+    def residual(m: Array, k: Array, m_0: Array) -> Array:
+        return np.log(from_rest(m, k)[0] / m_0)
+
     wanted = np.minimum(m_0, from_rest(1.0, k)[0])
-    root = find_root(
-        lambda m, k, m_0: np.log(from_rest(m, k)[0] / m_0),
-        wanted,
-        k,
-        wanted,
-        low=wanted / 2,
-        high=1,
-    )
+    root = find_root(residual, wanted, k, wanted, low=wanted / 2, high=1)
     return np.where(wanted < m_0, 1.0, root.x)

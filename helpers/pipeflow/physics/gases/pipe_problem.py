@@ -1,63 +1,21 @@
 """A gas pipe's problem in SI: its ends, its friction, and how far it is from balance."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, refuse
+from pipeflow import equations as eq
 from pipeflow.physics.core.cases import Cases, changed
 from pipeflow.physics.core.roots import Root, find_root
 from pipeflow.physics.gases import pipe_equations as relations
 from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.pipes import friction
 from pipeflow.physics.pipes.elements import Pipe
-from pipeflow.units.by_hand import absolute_pressure
-from pipeflow.units.convert import UNKNOWN, Array, Value, common_shape, said, si_either
-from pipeflow.units.kinds import MASS_FLOW, PRESSURE, VOLUME_FLOW
+from pipeflow.units.convert import Array
+from pipeflow.units.kinds import MASS_FLOW, MASS_FLUX, MOLAR_FLOW, VELOCITY, Kind
 
 TRICKLE = 1e-40  # kg/s; stands in for zero flow wherever we would divide by it
-
-
 VACUUM = np.float64(1e-100)  # Pa; a back pressure at which any pipe chokes
-
-
-def end_conditions(inlet_pressure: Value, outlet_pressure: Value, mass_flow: Value) -> list[Any]:
-    """The two absolute pressures and the mass flow in SI, each of which may be UNKNOWN."""
-    p_1, p_2 = (
-        p if p is UNKNOWN else absolute_pressure(p, name)
-        for name, p in (("inlet_pressure", inlet_pressure), ("outlet_pressure", outlet_pressure))
-    )
-    w = mass_flow
-    if w is not UNKNOWN:
-        w, kind = si_either(mass_flow, (MASS_FLOW, VOLUME_FLOW), "mass_flow", at_least=0)
-        if kind is VOLUME_FLOW:
-            raise InputError(
-                f"mass_flow={mass_flow!r} is a volume flow, which for a gas needs its reference "
-                "state. Use pipeflow.standard_flow(gas, flow, temperature=..., pressure=...)."
-            )
-    common_shape(inlet_pressure=p_1, outlet_pressure=p_2, mass_flow=w)
-    return [p_1, p_2, w]
-
-
-def checked_outlet(p_1: Any, p_2: Any, advice: str = "") -> Any:
-    """The outlet pressure, which must not be above the inlet's. Either may be UNKNOWN."""
-    if p_1 is UNKNOWN or p_2 is UNKNOWN:
-        return p_2
-    refuse(
-        rises(p_1, p_2),
-        lambda p_1, p_2: (
-            f"outlet_pressure={said(p_2, PRESSURE)} is above inlet_pressure="
-            f"{said(p_1, PRESSURE)}. Swap them, or check that both are absolute. {advice}"
-        ).strip(),
-        *(p_1, p_2),
-    )
-    return np.minimum(p_2, p_1)
-
-
-def rises(p_1: Array, p_2: Array) -> Array:
-    """Whether the pressure rises by more than a rounding error."""
-    return p_2 > p_1 * (1 + 1e-14)
 
 
 @dataclass
@@ -73,6 +31,21 @@ class GasLine(Cases):
     vessel: bool = False  # whether T and p₁ are those of the gas at rest before the pipe
     inlet_assumed: bool = False  # whether the user left `inlet` out
     method_chosen: bool = False  # whether the user gave `friction`
+    flow_kind: Kind = MASS_FLOW  # how the user stated the flow
+
+    def mass_flow_per_unit(self) -> Array:
+        """The w that one SI unit of the stated flow stands for."""
+        if self.flow_kind is MOLAR_FLOW:
+            return self.gas.M
+        if self.flow_kind is MASS_FLUX:
+            return self.pipe.area
+        if self.flow_kind is VELOCITY:
+            return eq.gas_density.si(self.p_1, self.T, self.gas.M) * self.pipe.area
+        return 1.0
+
+    def carrying(self, stated: Array) -> "GasLine":
+        """The same line, with the mass flow that a stated flow has at this bore and pressure."""
+        return changed(self, w=stated * self.mass_flow_per_unit())
 
     @property
     def flux(self) -> Array:
@@ -81,6 +54,7 @@ class GasLine(Cases):
 
     @property
     def m(self) -> Array:
+        """V²ρ/(kp) at the state T and p₁: the Mach number squared, on the model's own k."""
         return (self.flux / self.p_1) ** 2 * self.gas.p_over_rho(self.T) / self.k
 
     @property
@@ -95,6 +69,7 @@ class GasLine(Cases):
 
     @property
     def Re(self) -> Array:
+        """`equations.reynolds`, with ρV as one factor, since that does not change."""
         return self.flux * self.pipe.D / self.gas.mu
 
     def darcy(self) -> Array:
@@ -118,14 +93,16 @@ class GasLine(Cases):
 
     def allowed(self) -> Array:
         """The N that brings this flow to the outlet pressure, or chokes it if that comes first."""
-        return np.fmax(
-            relations.friction_length(np.fmax(np.minimum(*self.gains()), 0), self.m, self.k), 0
-        )
+        gain = np.fmax(np.minimum(*self.gains()), 0)
+        return np.fmax(relations.friction_length(gain, self.m, self.k), 0)
 
     @property
     def load(self) -> Array:
         """(w over the flow that would be sonic at the inlet)²"""
-        return self.m / (relations.from_rest(1.0, self.k)[0] if self.vessel else 1)
+        if not self.vessel:
+            return self.m
+        sonic, _, _ = relations.from_rest(1.0, self.k)
+        return self.m / sonic
 
     def entered(self) -> "GasLine":
         """The same line, with the static state just inside the pipe."""
@@ -135,6 +112,7 @@ class GasLine(Cases):
         return changed(self, p_1=self.p_1 * p, T=self.T * T, vessel=False)
 
     def imbalance(self) -> Array:
+        """Zero at the answer, and positive if the pipe resists more than its ends allow."""
         return np.log((self.resistance() + 1e-300) / self.entered().allowed())
 
     def at_jump(self, root: Root) -> Array:
@@ -142,6 +120,8 @@ class GasLine(Cases):
         return root.jump & (abs(self.Re / friction.LAMINAR_LIMIT - 1) < 1e-6)
 
     def flow_root(self) -> Root:
+        """The search for the mass flow between these two pressures."""
+
         def residual(w: Array, line: GasLine) -> Array:
             return changed(line, w=w).imbalance()
 

@@ -76,8 +76,9 @@ def _worst(score: Array, *values: Array) -> list[Array]:
 
 def state_doubts(name: str, fluid: str, states: list[State], where: Array = True) -> list[Note]:
     """One note for each kind of doubt that any of the `states` raises, in the cases `where`."""
-    where, *values = np.broadcast_arrays(where, *(value for state in states for value in state))
-    T, p = np.array(values[::2]), np.array(values[1::2])  # the states lie along the first axis
+    temperatures, pressures = zip(*states, strict=True)
+    where, *values = np.broadcast_arrays(where, *temperatures, *pressures)
+    T, p = np.split(np.array(values), 2)  # the states lie along the first axis
     unsure = where & ~surely_ideal(fluid, T, p)
     if not np.any(unsure):
         return []
@@ -136,7 +137,10 @@ def _density_doubts(name: str, T: Array, p: Array, Z: Array, error: Array) -> li
         error > 0.05,
         "At {:pressure} and {:temperature}, {} has Z = {}, and a gas is ideal only while Z is "
         "within 5 % of 1. For an estimate, use an IdealGas with its molar mass divided by Z.",
-        *(p, T, name, np.round(Z, 2)),
+        p,
+        T,
+        name,
+        np.round(Z, 2),
     )
 
 
@@ -147,10 +151,17 @@ def _unchecked_doubts(name: str, fluid: str, T: Array, p: Array, unknown: Array)
         unknown & (T < coldest),
         start + ": the data stop at {:temperature}, and below that it may condense. Look up its "
         "vapour pressure at this temperature.",
-        *(T, p, name, coldest),
+        T,
+        p,
+        name,
+        coldest,
     ) + doubt(
         unknown & (T >= coldest),
         start + ": CoolProp has no Z there. Its data are for the fluid up to {:temperature} and "
         "{:pressure}. Check the units, or look up its Z.",
-        *(T, p, name, hottest, highest),
+        T,
+        p,
+        name,
+        hottest,
+        highest,
     )

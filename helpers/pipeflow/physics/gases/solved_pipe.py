@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import impossible
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.gases import pipe_equations as relations
+from pipeflow.physics.gases.ideal_gas import flow_doubts
 from pipeflow.physics.gases.pipe_problem import VACUUM, GasLine
 from pipeflow.physics.pipes.friction import (
     AT_JUMP,
@@ -18,10 +19,12 @@ from pipeflow.physics.pipes.friction import (
     friction_doubts,
     unused_doubts,
 )
-from pipeflow.units.convert import Array, Value, out, plain
-from pipeflow.units.doubts import Note, doubt
+from pipeflow.units.convert import Array, out, plain
+from pipeflow.units.dimensions import Number
+from pipeflow.units.doubts import Note, doubt, field_for
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.signatures import checks_arguments
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,7 +38,7 @@ class GasProfile(Result):
     pressure: Quantity
     temperature: Quantity
     velocity: Quantity
-    mach: Any
+    mach: Number
 
 
 @dataclass(repr=False, eq=False)
@@ -47,18 +50,21 @@ class GasFlow(Solved):
     unknown: str
     shape: tuple[int, ...]
     at_jump: Array
+    laminar_answer: Array = 0.0  # a second answer, where there is one
 
     @property
     def answer(self) -> Quantity:
+        """The value that was UNKNOWN."""
         return getattr(self, self.unknown)
 
     @property
     def mass_flow(self) -> Quantity:
+        """The mass flow w, in whichever form the flow was given."""
         return self.full(self.line.w, MASS_FLOW)
 
     @property
     def inlet_pressure(self) -> Quantity:
-        """The vessel's, if the pipe is fed from one."""
+        """The absolute pressure at the inlet: the vessel's, if the pipe is fed from one."""
         return self.full(self.given.p_1, PRESSURE)
 
     @property
@@ -68,14 +74,17 @@ class GasFlow(Solved):
 
     @property
     def length(self) -> Quantity:
+        """The pipe's length L."""
         return self.full(self.line.pipe.L, LENGTH)
 
     @property
     def diameter(self) -> Quantity:
+        """The pipe's bore D."""
         return self.full(self.line.pipe.D, LENGTH)
 
     @property
-    def choked(self) -> Any:
+    def choked(self) -> bool | np.ndarray:
+        """Whether a lower back pressure would leave the flow as it is."""
         wanted, most = self.line.gains()
         return self.full((wanted >= most * (1 - 1e-9)) & (self.line.w > 0))
 
@@ -83,26 +92,31 @@ class GasFlow(Solved):
     def exit_pressure(self) -> Quantity:
         """The pressure at the exit plane: above the back pressure when choked."""
         line, gain = self.line, self.line.gains()[1]
-        sonic = line.p_1 * relations.temperature_ratio(gain, line.m, line.k) / (1 + gain)
+        sonic = relations.outlet_pressure(line.p_1, gain, line.m, line.k)
         return self.full(np.maximum(sonic, line.p_2), PRESSURE)
 
-    @property
-    def reynolds(self) -> Any:
-        return self.full(self.line.Re * (self.line.w > 0))
+    def _if_flowing(self, values: Array) -> Array:
+        """The solver puts a trickle in place of no flow. What comes from that is shown as 0."""
+        return np.where(self.line.w > 0, values, 0.0)
 
     @property
-    def darcy(self) -> Any:
+    def reynolds(self) -> Number:
+        """Re = ρVD/μ, which is the same all along the pipe."""
+        return self.full(self._if_flowing(self.line.Re))
+
+    @property
+    def darcy(self) -> Number:
         """Darcy's friction factor; reported as 0 when nothing flows."""
         line = self.line
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"):  # in the jump at Re 2100, f is what closes the balance
             closing = (line.allowed() - line.fittings()) / line.pipe.slenderness
-        return self.full(np.where(self.at_jump, closing, line.darcy()) * (line.w > 0))
+        return self.full(self._if_flowing(np.where(self.at_jump, closing, line.darcy())))
 
     @property
-    def resistance(self) -> Any:
+    def resistance(self) -> Number:
         """N = fL/D + K."""
         line = self.line
-        return self.full((self.darcy * line.pipe.slenderness + line.fittings()) * (line.w > 0))
+        return self.full(self._if_flowing(self.darcy * line.pipe.slenderness + line.fittings()))
 
     @cached_property
     def choking_pressure(self) -> Quantity:
@@ -119,27 +133,35 @@ class GasFlow(Solved):
         spare = np.maximum(changed(line, p_2=VACUUM).allowed() - self.resistance, 0)
         return self.full(line.pipe.L + spare * line.pipe.D / self.darcy, LENGTH)
 
-    def along(self, fraction: Value = (0, 0.25, 0.5, 0.75, 0.9, 1)) -> GasProfile:
-        """The state at each `fraction` of the length, with the fittings spread evenly.
+    @checks_arguments
+    def along(self, fraction: Number = (0, 0.25, 0.5, 0.75, 0.9, 1)) -> GasProfile:
+        """The state along the pipe, with the fittings spread evenly.
 
-        An array of fractions runs along the first axis of the result.
+        Parameters
+        ----------
+        fraction : A share of the length, from 0 at the inlet to 1 at the exit. An array of them
+            runs along the first axis of the result.
+
+        The result has `distance`, the absolute `pressure`, `temperature`, `velocity` and `mach`.
         """
         line, share = self.line, self.fractions(fraction, "fraction")
         with np.errstate(all="ignore"):
             gain: Array = relations.gain_at_length(share * self.resistance, line.m, line.k)
         gain = np.where(share < 1, gain, np.maximum(np.minimum(*line.gains()), 0))
         T = line.T * relations.temperature_ratio(gain, line.m, line.k)
-        V = line.flux * (line.w > 0) * line.gas.p_over_rho(line.T) / line.p_1 * (1 + gain)
+        rho_1 = eq.gas_density.si(line.p_1, line.T, line.gas.M)
+        V = self._if_flowing(line.flux) / rho_1 * (1 + gain)
         return GasProfile(
             distance=out(share * self.length.magnitude, LENGTH),
             pressure=out(line.p_1 * T / line.T / (1 + gain), PRESSURE),
             temperature=out(T, TEMPERATURE),
             velocity=out(V, VELOCITY),
-            mach=plain(V / np.sqrt(line.gas.k * line.gas.p_over_rho(T))),
+            mach=plain(V / eq.speed_of_sound.si(T, line.gas.M, line.gas.k)),
         )
 
     @cached_property
     def notes(self) -> list[Note]:
+        """The reasons to doubt this result."""
         line, pipe, ends = self.line, self.line.pipe, self.along([0, 1])
         T, p = ends.temperature.magnitude, ends.pressure.magnitude
         notes = doubt(
@@ -148,18 +170,7 @@ class GasFlow(Solved):
             "would change nothing in the pipe.",
             p[1],
         )
-        notes += doubt(self.at_jump, AT_JUMP)
-        Re = line.Re * (1 + 1e-9 * self.at_jump)
-        if pipe.darcy is None:
-            notes += friction_doubts(Re, pipe.epsilon / pipe.D, line.method)
-            notes += doubt(
-                line.gas.viscosity_assumed,
-                "The gas was given no viscosity, so the friction is for air's. Give its own.",
-            )
-        else:
-            notes += fixed_factor_doubts(
-                pipe.darcy, Re, (line.w > 0) & (Re < LAMINAR_LIMIT), pipe.form.friction
-            )
+        notes += self._friction_doubts()
         notes += _input_doubts(line)
         notes += doubt(
             (line.k == 1) & (self.resistance < 20) & (p[1] < 0.7 * self.given.p_1),
@@ -173,8 +184,29 @@ class GasFlow(Solved):
             "be those of a vessel. If they are, the flow is overstated: add inlet='vessel'.",
             np.round(ends.mach[0], 2),
         )
-        notes += line.gas.flow_doubts((self.given.T, self.given.p_1), (T[1], p[1]), pipe.D)
+        notes += flow_doubts(line.gas, (self.given.T, self.given.p_1), (T[1], p[1]), pipe.D)
         return self.explained(notes)
+
+    def _friction_doubts(self) -> list[Note]:
+        line, pipe = self.line, self.line.pipe
+        notes = doubt(self.at_jump, AT_JUMP)
+        Re = np.where(self.at_jump, line.Re * (1 + 1e-9), line.Re)  # the jump counts as turbulent
+        if pipe.darcy is not None:
+            laminar = (line.w > 0) & (Re < LAMINAR_LIMIT)
+            return notes + fixed_factor_doubts(pipe.darcy, Re, laminar, pipe.form.friction)
+        field = field_for(LENGTH if self.unknown == "diameter" else PRESSURE)
+        notes += doubt(
+            self.laminar_answer > 0,
+            "There are two answers, and this is the turbulent one. The flow is laminar, and the "
+            f"balance also closes, if the {self.unknown.replace('_', ' ')} is {field}.",
+            self.laminar_answer,
+        )
+        notes += friction_doubts(Re, pipe.epsilon / pipe.D, line.method)
+        notes += doubt(
+            line.gas.viscosity_assumed,
+            "The gas was given no viscosity, so the friction is for air's. Give its own.",
+        )
+        return notes
 
 
 def _input_doubts(line: GasLine) -> list[Note]:

@@ -2,12 +2,14 @@
 
 import re
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.cases import together
 from pipeflow.physics.gases.ideal_gas import IdealGas, checked_gas, kelvin
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import ATMOSPHERE, Value, out, si
+from pipeflow.units.dimensions import AbsolutePressure, MassFlow, Temperature, VolumeFlow
 from pipeflow.units.doubts import doubt, noted
 from pipeflow.units.kinds import MASS_FLOW, VOLUME_FLOW
 from pipeflow.units.notes import as_remarks
@@ -49,11 +51,20 @@ def _plain_volumes(flow: Value, states: set[tuple[str, str]]) -> Value:
 
 @helper
 def standard_flow(
-    gas: IdealGas, flow: Value, *, temperature: Value = None, pressure: Value = None
+    gas: IdealGas,
+    flow: VolumeFlow,
+    *,
+    temperature: Temperature | None = None,
+    pressure: AbsolutePressure | None = None,
 ) -> Quantity:
     """The mass flow of a volume flow stated at a reference state.
 
-    A unit such as scfm or Nm3/h may go without its state: a note then says which was taken.
+    Parameters
+    ----------
+    gas : The gas, such as `pipeflow.gas("air")`.
+    flow : The volume flow at the reference state. Its unit may be one such as scfm or Nm3/h.
+    temperature, pressure : The reference state, with the pressure absolute. With a unit such as
+        scfm or Nm3/h they may be left out: a note then says which state was taken.
 
     >>> air = IdealGas("28.97 g/mol", 1.4, "18.5 uPa.s")
     >>> standard_flow(air, "1 m3/s", temperature="0 degC", pressure="1 atm")
@@ -68,15 +79,20 @@ def standard_flow(
             f"flow={brief(flow)} needs the state that it was measured at. Give temperature= and "
             "pressure=, such as '15 degC' and '1 atm'."
         )
-    usual = states.pop() if assumed else (None, None)
-    T = kelvin(usual[0] if temperature is None else temperature)
-    p = absolute_pressure(usual[1] if pressure is None else pressure, "pressure")
+    if assumed:
+        usual_temperature, usual_pressure = states.pop()
+        if temperature is None:
+            temperature = usual_temperature
+        if pressure is None:
+            pressure = usual_pressure
+    T, p = kelvin(temperature), absolute_pressure(pressure, "pressure")
     Q, T, p = together(checked_gas(gas), flow=Q, temperature=T, pressure=p)
     notes = doubt(
         assumed,
         "The standard state was taken as {:temperature} and {:pressure}. Trades differ: if yours "
         "does, give temperature= and pressure=.",
-        *(T, p),
+        T,
+        p,
     )
     notes = [*as_remarks("standard state", "at an assumed standard state", notes)]
     unusual = abs(p / ATMOSPHERE - 1) > 0.05  # every trade's standard is close to one atmosphere
@@ -85,16 +101,29 @@ def standard_flow(
         "The flow's unit says that it is at a standard state, but it was taken at the given "
         "{:temperature} and {:pressure}, which is not one. If that is the state in the pipe, leave "
         "out temperature= and pressure=.",
-        *(T, p),
+        T,
+        p,
     )
-    return noted(out(Q * p / gas.p_over_rho(T), MASS_FLOW), notes + gas.doubts(T, p))
+    w = Q * eq.gas_density.si(p, T, gas.M)
+    return noted(out(w, MASS_FLOW), notes + gas.doubts(T, p))
 
 
 @helper
 def standard_volume(
-    gas: IdealGas, mass_flow: Value, *, temperature: Value, pressure: Value
+    gas: IdealGas, mass_flow: MassFlow, *, temperature: Temperature, pressure: AbsolutePressure
 ) -> Quantity:
-    """A mass flow as a volume flow at a reference state; the inverse of `standard_flow`."""
+    """A mass flow as a volume flow at a reference state; the inverse of `standard_flow`.
+
+    Parameters
+    ----------
+    gas : The gas, such as `pipeflow.gas("air")`.
+    mass_flow : The mass flow w.
+    temperature, pressure : The reference state, with the pressure absolute.
+
+    >>> air = IdealGas("28.97 g/mol", 1.4)
+    >>> standard_volume(air, "1 kg/s", temperature="0 degC", pressure="1 atm")
+    0.7737 m³/s
+    """
     density = checked_gas(gas).density(temperature, pressure)
     w = si(mass_flow, MASS_FLOW, "mass_flow", at_least=0)
     w, rho = together(gas, mass_flow=w, density=density.magnitude)
