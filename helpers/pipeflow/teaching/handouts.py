@@ -7,13 +7,13 @@ files that need no network.
 import re
 from html import escape
 from pathlib import Path
-from typing import Any
 
 import nbformat
+from nbformat import NotebookNode
 
 from pipeflow.errors import brief
 from pipeflow.teaching import markup
-from pipeflow.teaching.slides import deck
+from pipeflow.teaching.slides.deck import deck
 
 
 def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], list[str]]:
@@ -28,25 +28,31 @@ def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], l
         if not any(cell.get("outputs") for cell in cells):
             remarks.append(f"{path.name} has no outputs. Run it and save it, to have them shown.")
         writer = markup.Writer(path.parent, {p.stem for p in paths})
-        heading = re.search(
-            r"(?m)^#+ (.*)", "\n".join(c.source for c in cells if c.cell_type == "markdown")
-        )
-        title = heading[1] if heading else path.stem
-        bodies = {
-            "handout": "".join(
-                f'<div class="cell">{_cell(cell, writer)}</div>\n' for cell in cells
-            ),
-            "slides": deck(cells, writer, title, with_code),
-        }
-        for form, body in bodies.items():
-            values = {"title": escape(title), "body": body, "colours": markup.colours()}
-            template = Path(__file__).with_name(f"{form}.html").read_text(encoding="utf-8")
-            page = re.sub(r"\{(title|body|colours)\}", lambda m, v=values: v[m[1]], template)  # type: ignore[misc]
-            files[path.stem + (".html" if form == "handout" else ".slides.html")] = page
+        title = _first_heading(cells) or path.stem
+        handout = "".join(f'<div class="cell">{_cell(cell, writer)}</div>\n' for cell in cells)
+        slides = deck(cells, writer, title, with_code)
+        files[f"{path.stem}.html"] = _page("handout.html", title, handout)
+        files[f"{path.stem}.slides.html"] = _page("slides.html", title, slides)
     return files, remarks
 
 
-def _cell(cell: Any, writer: markup.Writer) -> str:
+def _first_heading(cells: list[NotebookNode]) -> str:
+    prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    heading = re.search(r"(?m)^#+ (.*)", prose)
+    return heading[1] if heading else ""
+
+
+def _page(template_name: str, title: str, body: str) -> str:
+    template = Path(__file__).with_name(template_name).read_text(encoding="utf-8")
+    values = {"title": escape(title), "body": body, "colours": markup.colours()}
+    # str.format would fail on the braces of the styles.
+    return re.sub(r"\{(title|body|colours)\}", lambda field: values[field[1]], template)
+
+
+def _cell(cell: NotebookNode, writer: markup.Writer) -> str:
     if cell.cell_type != "code":
         return writer.prose(cell.source, cell)
-    return markup.code(cell.source) + "".join(b for o in cell.outputs for b in markup.output(o))
+    blocks = [markup.code(cell.source)]
+    for output in cell.outputs:
+        blocks += markup.output(output)
+    return "".join(blocks)

@@ -8,17 +8,20 @@ from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote
 
 import mistune
 import ziamath
+from nbformat import NotebookNode
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 _MATHEMATICS = re.compile(
-    r"(```.*?```|`[^`]*`|\\\$)|\$\$(.+?)\$\$|(\\begin\{(\w+\*?)\}.+?\\end\{\4\})|\$([^$]*?[^$\s])\$(?!\d)",
+    r"(?P<literal>```.*?```|`[^`]*`|\\\$)"
+    r"|\$\$(?P<displayed>.+?)\$\$"
+    r"|(?P<environment>\\begin\{(?P<name>\w+\*?)\}.+?\\end\{(?P=name)\})"
+    r"|\$(?P<inline>[^$]*?[^$\s])\$(?!\d)",
     re.DOTALL,
 )
 _ONLY_DRAWS = re.compile(r"(import .*\n+)*pf\.(draw|plot|explore)\..*")
@@ -33,38 +36,41 @@ class Writer:
     folder: Path
     siblings: set[str]
 
-    def prose(self, source: str, cell: Any) -> str:
+    def prose(self, source: str, cell: NotebookNode) -> str:
+        """Markdown as HTML. Formulas are set aside meanwhile, since Markdown would damage them."""
         formulas: list[str] = []
 
         def set_aside(match: re.Match[str]) -> str:
-            if match[1]:
-                return match[1]
-            formulas.append(formula(match[2] or match[3] or match[5], displayed=not match[5]))
-            return f"\ue000{len(formulas) - 1}\ue001"
+            if match["literal"]:
+                return match["literal"]
+            if match["inline"]:
+                formulas.append(formula(match["inline"], displayed=False))
+            else:
+                formulas.append(formula(match["displayed"] or match["environment"], displayed=True))
+            return f"\ue000{len(formulas) - 1}\ue001"  # no text has these two characters
 
-        def link(match: re.Match[str]) -> str:
-            return (
-                f"[{match[1]}](<{match[2]}.html>)"
-                if unquote(match[2]) in self.siblings
-                else match[1]
-            )
+        def embed(address: re.Match[str]) -> str:
+            return self._embedded(unquote(address[0]), cell) or address[0]
 
-        source = _MATHEMATICS.sub(set_aside, re.sub(r"(?s)<!--.*?-->\n?", "", source))
-        html = str(_MARKDOWN(re.sub(r"\[([^]]+)\]\(([^)]+)\.ipynb\)", link, source)))
-        html = re.sub(
-            '(?<=<img src=")[^"]+',
-            lambda match: self._embedded(unquote(match[0]), cell) or match[0],
-            html,
-        )
-        html = re.sub(
-            "\ue000\\d+\ue001[.,;:?]", r'<span style="white-space:nowrap">\g<0></span>', html
-        )
+        source = re.sub(r"(?s)<!--.*?-->\n?", "", source)
+        source = _MATHEMATICS.sub(set_aside, source)
+        source = re.sub(r"\[([^]]+)\]\(([^)]+)\.ipynb\)", self._link, source)
+        html = re.sub('(?<=<img src=")[^"]+', embed, str(_MARKDOWN(source)))
+        # Punctuation stays on the same line as its formula.
+        unbroken = r'<span style="white-space:nowrap">\g<0></span>'
+        html = re.sub("\ue000\\d+\ue001[.,;:?]", unbroken, html)
         return re.sub("\ue000(\\d+)\ue001", lambda match: formulas[int(match[1])], html)
 
-    def _embedded(self, name: str, cell: Any) -> str | None:
-        for kind, data in (
-            cell.get("attachments", {}).get(name.removeprefix("attachment:"), {}).items()
-        ):
+    def _link(self, link: re.Match[str]) -> str:
+        """A link to a notebook leads to its handout. If it has none, only the words stay."""
+        words, notebook = link.groups()
+        if unquote(notebook) in self.siblings:
+            return f"[{words}](<{notebook}.html>)"
+        return words
+
+    def _embedded(self, name: str, cell: NotebookNode) -> str | None:
+        attachment = cell.get("attachments", {}).get(name.removeprefix("attachment:"), {})
+        for kind, data in attachment.items():
             return escape(f"data:{kind};base64,{data}")
         kind, file = mimetypes.guess_type(name)[0] or "", self.folder / name
         if kind.startswith("image/") and os.path.isfile(file):
@@ -88,29 +94,38 @@ def formula(latex: str, displayed: bool) -> str:
 
 def code(source: str) -> str:
     """A cell that only draws is left to its picture."""
-    return (
-        "" if _ONLY_DRAWS.fullmatch(source) else highlight(source, PythonLexer(), HtmlFormatter())
-    )
+    if _ONLY_DRAWS.fullmatch(source):
+        return ""
+    return highlight(source, PythonLexer(), HtmlFormatter())
 
 
 def colours() -> str:
     return HtmlFormatter().get_style_defs(".highlight")
 
 
-def output(shown: Any) -> list[str]:
+def output(shown: NotebookNode) -> list[str]:
     """One output as HTML: a picture and the words under it, or else one block."""
     data = shown.get("data", {})
     words = shown.get("text") or data.get("text/plain") or shown.get("evalue", "")
     for kind in ("image/png", "image/jpeg", "image/svg+xml"):
         if kind in data:
-            encoded = (
-                b64encode(data[kind].encode()).decode() if "svg" in kind else data[kind].strip()
-            )
-            alt = escape(shown.metadata.get(kind, {}).get("alt", words))
-            readout = [f"<p>{escape(words)}</p>"] * (not words.startswith(("Figure:", "<")))
-            return [f'<img alt="{alt}" src="data:{kind};base64,{encoded}">', *readout]
-    if "text/html" in data:
-        return [f'<div class="output">{data["text/html"]}</div>'] * bool(words)
-    if "text/latex" in data:
+            return _picture(shown, kind, words)
+    if "text/latex" in data and "text/html" not in data:
         return [formula(data["text/latex"].strip("$"), displayed=True)]
-    return [f'<pre class="output">{escape(words)}</pre>'] * bool(words)
+    if not words:
+        return []
+    if "text/html" in data:
+        return [f'<div class="output">{data["text/html"]}</div>']
+    return [f'<pre class="output">{escape(words)}</pre>']
+
+
+def _picture(shown: NotebookNode, kind: str, words: str) -> list[str]:
+    if kind == "image/svg+xml":  # a notebook stores it as text
+        encoded = b64encode(shown.data[kind].encode()).decode()
+    else:
+        encoded = shown.data[kind].strip()
+    alt = escape(shown.metadata.get(kind, {}).get("alt", words))
+    blocks = [f'<img alt="{alt}" src="data:{kind};base64,{encoded}">']
+    if not words.startswith(("Figure:", "<")):  # then they are an explorer's readout
+        blocks.append(f"<p>{escape(words)}</p>")
+    return blocks

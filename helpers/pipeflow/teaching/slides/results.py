@@ -1,0 +1,81 @@
+"""A cell's output, shortened to fit on a slide."""
+
+import textwrap
+from html import escape
+
+from bs4 import BeautifulSoup, Tag
+
+from pipeflow.teaching.slides.prose import sentences
+from pipeflow.teaching.slides.sizes import ROOM, height, is_picture, word_count
+
+SHORT_ENOUGH = 45  # words in a result that is shown whole
+SHORTENED_TO = 70  # words
+MOST_ROWS = 10
+
+
+def shortened(html: str) -> str:
+    """A long result's title, the main part of its first table, and the start of its first note."""
+    if is_picture(html) or (word_count(html) <= SHORT_ENOUGH and height(html) <= ROOM):
+        return html
+    result = BeautifulSoup(html, "html.parser")
+    if result.pre:
+        printed = " ".join(result.pre.text.splitlines())
+        return f'<pre class="output">{escape(textwrap.shorten(printed, 200))}</pre>'
+
+    title, note, table = _title(result), _first_note(result), ""
+    if result.table:
+        rows = _drop_middle_rows(result.table)
+        _drop_columns(result.table, rows, SHORTENED_TO - word_count(title + note))
+        table = str(result.table)
+    return f'<div class="output">{title}{table}{note}</div>'
+
+
+def _title(result: BeautifulSoup) -> str:
+    first = result.p
+    if first and first.strong and not first.text.startswith("Note."):
+        return str(first)
+    return ""
+
+
+def _first_note(result: BeautifulSoup) -> str:
+    for paragraph in result.find_all("p"):
+        if paragraph.text.startswith("Note."):
+            words = paragraph.text.removeprefix("Note.")
+            return f"<p>{escape(sentences(words)[0])}</p>"
+    return ""
+
+
+def _drop_middle_rows(table: Tag) -> list[list[Tag]]:
+    """Keep the first rows, a row of dots, and the last row. Return the cells of each."""
+    rows = list(table.find_all("tr"))
+    if len(rows) > MOST_ROWS:
+        for cell in rows[MOST_ROWS - 2].find_all(["td", "th"]):
+            cell.string = "…"
+        for row in rows[MOST_ROWS - 1 : -1]:
+            row.decompose()
+    return [list(row.find_all(["td", "th"])) for row in table.find_all("tr")]
+
+
+def _drop_columns(table: Tag, rows: list[list[Tag]], most_words: int) -> None:
+    """Drop the columns of sentences, and then others from the right until the table is short."""
+    columns = list(zip(*rows, strict=False))[1:]  # the first column names the rows, so it stays
+    if len(columns) < 2:
+        return
+    may_go = []
+    for place, column in enumerate(columns):
+        if _holds_sentences(column):
+            _drop(column)
+        elif place > 0:
+            may_go.append(column)
+    while may_go and word_count(str(table)) > most_words:
+        _drop(may_go.pop())
+
+
+def _holds_sentences(column: tuple[Tag, ...]) -> bool:
+    below_heading = column[1:] or column
+    return any(len(cell.text.split()) > 4 for cell in below_heading)
+
+
+def _drop(column: tuple[Tag, ...]) -> None:
+    for cell in column:
+        cell.decompose()
