@@ -4,6 +4,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
 
 from pipeflow.cli import main
+from tests.browser import chromium
 
 
 def slides_of(path):
@@ -37,3 +38,40 @@ def test_a_lecturers_own_notebooks_with_no_markers(tmp_path, capsys):
     assert max(len(f"{title} {shown}".split()) for title, shown, _ in slides) <= 90
     assert "secret" not in repr(slides)
     assert "secret" in repr(slides_of(tmp_path / "coded" / "10_mine.slides.html"))
+
+
+NUMBERED = r"""# Losses
+$$e = f \frac{L}{D} \frac{V^2}{2} \tag{1.6}$$
+$$
+\boxed{f = \frac{64}{Re}} \tag{1.7}
+$$
+
+$$a = b$$
+
+$$WIDE = 0 \tag*{A1}$$
+""".replace("WIDE", " + ".join(["x^2"] * 40))
+PLACES = """all => all.map(number => {
+    const drawing = number.parentElement.querySelector("svg").getBoundingClientRect();
+    const line = number.closest("p").getBoundingClientRect(), box = number.getBoundingClientRect();
+    return {
+        words: number.textContent,
+        gap: box.left - drawing.right,
+        margin: line.right - box.right,
+        level: drawing.top < box.bottom && box.top < drawing.bottom,
+    };
+})"""
+
+
+def test_an_equations_number_is_at_its_right(tmp_path):
+    nbformat.write(new_notebook(cells=[new_markdown_cell(NUMBERED)]), tmp_path / "mine.ipynb")
+    assert main(["handouts", str(tmp_path / "out"), "--notebooks", str(tmp_path)]) == 0
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 720})
+        page.emulate_media(media="print")  # every slide at once
+        for name in ("mine.html", "mine.slides.html"):
+            page.goto((tmp_path / "out" / name).as_uri())
+            assert "\\tag" not in page.content() and page.locator("svg").count() == 4
+            numbers = page.locator(".number").evaluate_all(PLACES)
+            assert [number["words"] for number in numbers] == ["(1.6)", "(1.7)", "A1"]
+            for number in numbers:
+                assert number["gap"] > -1 and abs(number["margin"]) < 1 and number["level"]

@@ -24,6 +24,7 @@ _MATHEMATICS = re.compile(
     r"|\$(?P<inline>[^$]*?[^$\s])\$(?!\d)",
     re.DOTALL,
 )
+_TAG = re.compile(r"\\tag(?P<bare>\*?)\s*\{(?P<number>[^{}]*)\}")
 _ONLY_DRAWS = re.compile(r"(import .*\n+)*pf\.(draw|plot|explore)\..*")
 _MARKDOWN = mistune.create_markdown(plugins=["table"])
 EM = 16.5  # of a formula's drawing, at the size that matches the text
@@ -80,16 +81,29 @@ class Writer:
 
 @lru_cache(maxsize=4096)
 def formula(latex: str, displayed: bool) -> str:
+    r"""A formula as a drawing. The number in a displayed one's \tag{1.6} goes at its right."""
+    if not displayed:
+        return _drawing(latex, inline=True)
+    numbers = []
+    for tag in _TAG.finditer(latex):
+        numbers.append(tag["number"] if tag["bare"] else f"({tag['number']})")
+    drawing = _drawing(_TAG.sub("", latex), inline=False)
+    if not numbers:
+        return f'<span class="displayed">{drawing}</span>'
+    number = f'<span class="number">{escape(", ".join(numbers))}</span>'
+    return f'<span class="displayed numbered"><span>{drawing}</span>{number}</span>'
+
+
+def _drawing(latex: str, inline: bool) -> str:
     try:
-        drawn = ziamath.Latex(latex, size=18, inline=not displayed)
+        drawn = ziamath.Latex(latex, size=18, inline=inline)
         (width, height), drop = drawn.getsize(), drawn.getyofst()
     except Exception:  # its parser has no one kind of error, and one formula must not stop the rest
         return f"<code>{escape(latex)}</code>"
     style = f"width:{width / EM:.2f}em;height:auto;vertical-align:{drop / EM:.2f}em"
     size = f"{width / EM:.1f} {height / EM:.1f}"
     start = f'<svg role="img" aria-label="{escape(latex)}" data-size="{size}" style="{style}"'
-    svg = drawn.svg().replace("<svg", start, 1)
-    return f'<span class="displayed">{svg}</span>' if displayed else svg
+    return drawn.svg().replace("<svg", start, 1)
 
 
 def code(source: str) -> str:
