@@ -53,6 +53,12 @@ def ladder(size):
     return [(i, i + 1) for i in range(0, size, 2)] + [(i, i + 2) for i in range(size - 2)]
 
 
+def rectangle(rows, columns):
+    size = rows * columns
+    across = [(i, i + 1) for i in range(size) if (i + 1) % columns]
+    return across + [(i, i + columns) for i in range(size - columns)]
+
+
 def station():
     nodes = {"sump": Reservoir(0), "header": Junction(), "town": Junction(demand="5 L/s")}
     nodes |= {"tower": Reservoir("30 m"), "old tank": Reservoir("12 m")}
@@ -81,6 +87,8 @@ LABELLED = {
     "grid 16": lambda: (ours(*grid(4)), None),
     "grid 36": lambda: (ours(*grid(6)), None),
     "grid 25, given": lambda: in_rows(ours(*grid(5)), 5),
+    "grid 5 by 7": lambda: (joined(rectangle(5, 7)), None),
+    "grid 5 by 7, given": lambda: in_rows(joined(rectangle(5, 7)), 7),
     "in a row, given": lambda: in_rows(joined(ring(5)), 5),
     "in a column, given": lambda: in_rows(joined(chain(5)), 1),
     "chain 11": lambda: (joined(chain(11)), None),
@@ -140,6 +148,23 @@ def faults(picture):
     return found
 
 
+def doubtful_nodes(picture, names):
+    """The nodes whose label has no line to its dot, and is not plainly nearest to that dot."""
+    ax, found = picture.axes[0], []
+    dots = [c.get_offsets() for c in ax.collections if c.get_gid() is None]
+    if not dots:  # each label is in its node's box
+        return []
+    line_starts = [tuple(line.get_xydata()[0]) for line in ax.lines]
+    for i, (name, text) in enumerate(zip(names, ax.texts, strict=False)):
+        assert "head" in text.get_text()
+        middle = text.get_window_extent().get_points().mean(axis=0)
+        distances = np.linalg.norm(ax.transData.transform(dots[0].data) - middle, axis=1)
+        is_plain = 1.9 * distances[i] < np.delete(distances, i).min()
+        if not is_plain and tuple(dots[0][i]) not in line_starts:
+            found.append(name)
+    return found
+
+
 def texts(picture):
     return [" ".join(text.get_text().split()) for text in picture.axes[0].texts]
 
@@ -149,6 +174,7 @@ def test_every_flow_and_head_can_be_read(case):
     solved, positions = LABELLED[case]()
     picture = pf.draw.network(solved, positions=positions)
     assert faults(picture) == []
+    assert doubtful_nodes(picture, solved.heads) == []
     shown = [words.replace("- ", "-") for words in texts(picture)]
     for name in solved.heads:
         assert any(words.startswith(f"{name} head") for words in shown), name

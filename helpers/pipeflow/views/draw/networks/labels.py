@@ -12,6 +12,7 @@ from pipeflow.views.draw.networks.routes import MARK, Route
 
 _CLEAR_OF_PIPES = 4.0  # from a pipe's centre line
 _CLEAR_OF_LABELS = 3.0
+_TIMES_NEARER = 2  # a node's label is this much nearer to its own dot than to any other
 
 
 @dataclass
@@ -26,6 +27,18 @@ class Label:
     link: int | None = None
     at: Array | None = None
     leader: Array | None = None  # a line to what it names, if it had to go far from that
+
+    @property
+    def alignment(self) -> str:
+        """A node's lines of words line up on the side that faces its dot."""
+        if self.link is not None or self.at is None:
+            return "center"
+        offset = self.at[0] - self.anchors[0, 0]
+        if offset > self.half[0]:
+            return "left"
+        if offset < -self.half[0]:
+            return "right"
+        return "center"
 
 
 @dataclass
@@ -71,12 +84,15 @@ def beside_node(words: str, colour: str, size: Array, nodes: Array, i: int, radi
     """A label that would best go squarely above, below or beside node i, or else at a corner."""
     squarely = [(0, 1), (0, -1), (1, 0), (-1, 0)]
     corners = [(1, 1), (-1, 1), (1, -1), (-1, -1)]
-    between = [(x * a, y * b) for a, b in [(0.5, 1), (1, 0.5)] for x, y in corners]
+    between = []
+    for x, y in corners:
+        between += [(x / 2, y), (x, y / 2)]
     sides = np.array(squarely + corners + between)
-    centres = np.concatenate([nodes[i] + sides * (size / 2 + radius + gap) for gap in (2, 4, 8)])
-    # It must not seem to belong to another node.
-    distances = np.linalg.norm((centres[:, None] - nodes) / (size / 2 + radius), axis=-1)
-    clear = 1.25 * distances[:, i] < np.delete(distances, i, axis=1).min(axis=1)
+    centres = np.concatenate([nodes[i] + sides * (size / 2 + radius + gap) for gap in (2, 4)])
+    # Beside the middle of a link, it would seem to belong to the node at either end.
+    distances = np.linalg.norm(centres[:, None] - nodes, axis=-1)
+    to_nearest_other = np.delete(distances, i, axis=1).min(axis=1)
+    clear = _TIMES_NEARER * distances[:, i] < to_nearest_other
     return Label(words, colour, size / 2, centres[clear], nodes[i][None])
 
 

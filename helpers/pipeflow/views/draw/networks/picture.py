@@ -198,7 +198,7 @@ def _draw_heads(pen: Pen, solved: Network, plan: Plan, up: str, bar_at: Any) -> 
 def _draw_labels(pen: Pen, plan: Plan) -> None:
     for label in plan.labels:
         if label.at is not None:
-            pen.label(label.at, label.words, label.colour, **_FONT)
+            pen.label(label.at, label.words, label.colour, multialignment=label.alignment, **_FONT)
         if label.leader is not None:
             pen.line(label.leader, GREY, 0.7, zorder=3)
 
