@@ -1,24 +1,31 @@
 """Showing and checking the values of a calculation done by hand."""
 
-from typing import Any
-
 import numpy as np
 
 from pipeflow.errors import InputError
 from pipeflow.units.by_hand import quantity
-from pipeflow.units.convert import Value
+from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.notes import remarks_of
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import Page, notes_of, pair, summary
 
 
-def show(units: str = "SI", digits: int = 4, **values: Any) -> Page:
-    """Named values to sensible figures, in "SI" or "US" units. Arrays make a table.
+@checks_arguments
+def show(units: str = "SI", digits: int = 4, **values: AnyQuantity) -> Page:
+    """Show named values to sensible figures. Arrays make a table.
 
-    Write a pair, such as `flow=(Q, "m3/h")`, to choose a value's unit. A value that was read
-    from a result brings that result's notes with it.
+    Parameters
+    ----------
+    units : "SI" or "US".
+    digits : The number of significant figures.
+    **values : Each value, with the name to show it under. Write a pair, such as
+        `flow=(Q, "m3/h")`, to choose its unit. A value that was read from a result brings that
+        result's notes with it.
+
+    The result shows itself when it is the last line of a cell, or is printed.
 
     >>> show(pressure=quantity("251106 Pa"), flow=(quantity("10 L/s"), "m3/h"))
     pressure  251.1 kPa
@@ -32,12 +39,25 @@ def show(units: str = "SI", digits: int = 4, **values: Any) -> Page:
     return Page("", [summary(values, units, digits)], notes, units)
 
 
+@checks_arguments
 def agree(
-    first: Value, second: Value, within: float = 1e-4, units: str = "SI", *, stop: bool = True
+    first: AnyQuantity,
+    second: AnyQuantity,
+    within: float = 1e-4,
+    units: str = "SI",
+    *,
+    stop: bool = True,
 ) -> Page:
-    """Show that two values agree to the fraction `within`, and raise AssertionError if not.
+    """Show that two values agree, and raise AssertionError if they do not.
 
-    With `stop=False` a difference is only reported, for a check that rests on an assumption.
+    Parameters
+    ----------
+    first, second : Two values of the same kind: text, quantities, plain numbers or arrays.
+    within : The largest difference that is allowed, as a fraction of `second`.
+    units : "SI" or "US".
+    stop : If False, a difference is only reported. That suits a check that rests on an assumption.
+
+    The result is one line, which shows itself.
 
     >>> agree("1 bar", "100 kPa")
     ✓ 100 kPa and 100 kPa agree within 0.01 %.
@@ -69,8 +89,17 @@ def _same_kind(a: Quantity, b: Quantity) -> bool:
     return all(abs(a.dimensionality[name] - b.dimensionality[name]) < 1e-9 for name in names)
 
 
-def compare(ours: Value, printed: Value, units: str = "SI") -> Page:
+@checks_arguments
+def compare(ours: AnyQuantity, printed: AnyQuantity, units: str = "SI") -> Page:
     """Say how far a printed answer is from ours. Unlike `agree`, it never stops a notebook.
+
+    Parameters
+    ----------
+    ours : The value that we calculated, as text, a quantity or a plain number. It is not an array.
+    printed : The value that a book or a handout gives for the same thing.
+    units : "SI" or "US".
+
+    The result is one line, which shows itself.
 
     >>> compare("251.1 kPa", "264.2 kPa")
     The printed 264.2 kPa is 5.2 % above our 251.1 kPa.
@@ -79,14 +108,18 @@ def compare(ours: Value, printed: Value, units: str = "SI") -> Page:
     if not _same_kind(a, b) or np.ndim(a.magnitude) or np.ndim(b.magnitude):
         raise InputError(f"ours={text(a)} and printed={text(b)} must be one each of the same kind.")
     unit = _shared_unit(a, b, units)
-    x, y = magnitude_in(a, unit), magnitude_in(b, unit)
-    if abs(y - x) <= 5e-4 * abs(x):
-        verdict = "matches"
-    elif x * y <= 0:
-        verdict = "is nothing like"
-    elif y / x >= 2:
-        verdict = f"is {figures(y / x, 3)} times"
-    else:
-        verdict = f"is {figures(100 * abs(y / x - 1), 2)} % {'above' if y > x else 'below'}"
+    verdict = _verdict(magnitude_in(a, unit), magnitude_in(b, unit))
     words = f"The printed {text(b, unit)} {verdict} our {text(a, unit)}."
     return Page("", [words], remarks_of(a, b), units)
+
+
+def _verdict(ours: float, printed: float) -> str:
+    if abs(printed - ours) <= 5e-4 * abs(ours):
+        return "matches"
+    if ours * printed <= 0:
+        return "is nothing like"
+    ratio = printed / ours
+    if ratio >= 2:
+        return f"is {figures(ratio, 3)} times"
+    side = "above" if printed > ours else "below"
+    return f"is {figures(100 * abs(ratio - 1), 2)} % {side}"

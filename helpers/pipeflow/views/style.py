@@ -9,12 +9,14 @@ from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import LogLocator
 
 from pipeflow.units.numbers import figures
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import Page
 
 # Okabe and Ito's colours, which stay distinct under colour blindness. Each keeps one meaning.
@@ -29,6 +31,8 @@ CYCLE = [BLUE, RED, GREEN, ORANGE, PURPLE, SKY]
 DASHES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), "-"]  # colour is never the only cue
 WIDTH = 8.2  # inches
 SCREEN_DPI = 96
+
+SubplotOption = bool | str | Sequence[float] | dict
 
 STYLE = mpl.RcParams(
     {
@@ -139,6 +143,13 @@ class Picture(Figure):
         return f"Figure: {self.alt}"
 
     def bundle(self, png: bytes, text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The picture as a notebook stores it: its data, and their metadata.
+
+        Parameters
+        ----------
+        png : The picture, as the bytes of a PNG file.
+        text : What is shown where a picture cannot be.
+        """
         about = {"width": round(self.get_figwidth() * SCREEN_DPI), "alt": self.alt}
         return {"image/png": png, "text/plain": text}, {"image/png": about}
 
@@ -155,28 +166,51 @@ class Picture(Figure):
         # JupyterLab ignores a picture's alt text, so screen readers get it from this.
         label = f'<div role="img" aria-label="{escape(self.alt)}" style="height:1px"></div>'
         words = Page("", notes=self.notes, system=self.system)
-        html = label + words._repr_html_() * bool(self.notes)
+        html = label + words._repr_html_() if self.notes else label
         publish_display_data({"text/html": html, "text/plain": repr(words)})
 
 
+@checks_arguments
 def new_picture(
-    alt: str, columns: int = 1, height: float = 3.5, rows: int = 1, **options: Any
+    alt: str, columns: int = 1, height: float = 3.5, rows: int = 1, **options: SubplotOption
 ) -> tuple[Picture, Any]:
-    """A figure in the workbook's style, and its axes. `alt` says what it shows."""
+    """A figure in the workbook's style, and its axes.
+
+    Parameters
+    ----------
+    alt : A sentence that says what it shows, for a reader who cannot see it.
+    columns, rows : How many axes stand side by side, and how many one above another.
+    height : The figure's height, in inches.
+    **options : As for matplotlib's `subplots`, such as `sharex=True`.
+
+    The result is a pair: the figure, and its axes. Several axes come as an array.
+
+    >>> picture, ax = new_picture("Head against flow.")
+    >>> picture
+    Figure: Head against flow.
+    """
     picture = Picture(figsize=(WIDTH, height), dpi=SCREEN_DPI, layout="constrained")
     FigureCanvasAgg(picture)
     picture.alt = alt
-    return picture, picture.subplots(rows, columns, **options)
+    subplots: Callable[..., Any] = picture.subplots
+    return picture, subplots(rows, columns, **options)
+
+
+def line_style(number: int) -> dict[str, Any]:
+    """The colour and the dashes for one of several lines, counted from 0."""
+    return {"color": CYCLE[number % len(CYCLE)], "ls": DASHES[number % len(DASHES)]}
 
 
 def key(ax: Any, entries: dict[str, str | dict[str, Any]], **options: Any) -> None:
     """A legend for lines that are yet to be drawn; an entry is a colour or a line's style."""
     for label, style in entries.items():
-        ax.plot([], [], label=label, **({"color": style} if isinstance(style, str) else style))
+        if isinstance(style, str):
+            style = {"color": style}
+        ax.plot([], [], label=label, **style)
     ax.legend(**options)
 
 
-def plain_log_ticks(*axes: Any) -> None:
+def plain_log_ticks(*axes: Axis) -> None:
     """Ordinary numbers on logarithmic axes, at 1, 2 and 5 where there is room."""
     for axis in axes:
         low, high = axis.get_view_interval()

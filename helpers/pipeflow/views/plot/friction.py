@@ -4,16 +4,29 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.lines.iteration import Iteration
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, TURBULENT_FROM, colebrook
+from pipeflow.units.convert import Array
 from pipeflow.units.numbers import figures
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.plot.general import error_bands, error_key
-from pipeflow.views.style import BLUE, CYCLE, DASHES, GREY, INK, ORANGE, RED, Picture, new_picture
+from pipeflow.views.style import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    Picture,
+    line_style,
+    new_picture,
+)
 
 ROUGHNESSES = (0, 1e-6, 1e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.03, 0.05)
 TURBULENT = np.geomspace(LAMINAR_LIMIT, 1e8, 140)
+MARKERS = "osD^v<"
 TICKS = (0.005, 0.006, 0.008, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1)
 
 
@@ -28,7 +41,7 @@ def draw_moody(ax: Any, roughnesses: tuple[float, ...] = ROUGHNESSES) -> None:
     ax.spines[["top", "right"]].set_visible(True)
     ax.axvspan(LAMINAR_LIMIT, TURBULENT_FROM, color=ORANGE, alpha=0.18, lw=0, label="transitional")
     laminar = np.array([1e-9, LAMINAR_LIMIT])
-    ax.plot(laminar, 64 / laminar, color=INK, lw=1.6, label="laminar, 64/Re")
+    ax.plot(laminar, eq.laminar_darcy.si(laminar), color=INK, lw=1.6, label="laminar, 64/Re")
     for roughness in roughnesses:
         f = colebrook(TURBULENT, roughness)
         ax.plot(TURBULENT, f, color=BLUE, lw=1, label=None if roughness else "Colebrook")
@@ -41,7 +54,7 @@ def draw_moody(ax: Any, roughnesses: tuple[float, ...] = ROUGHNESSES) -> None:
     ax.legend(loc="lower left", frameon=True, edgecolor="none", framealpha=1, fontsize=9)
 
 
-def draw_path(ax: Any, iteration: Iteration, pipe: int = 0) -> tuple[Any, Any]:
+def draw_path(ax: Any, iteration: Iteration, pipe: int = 0) -> tuple[Array, Array]:
     """Each guess at the Re that it gives, then straight to the curve for the next guess."""
     Re = np.repeat([step.reynolds[pipe] for step in iteration.steps], 2)
     f = np.ravel([(step.guess[pipe], step.new[pipe]) for step in iteration.steps])
@@ -51,13 +64,21 @@ def draw_path(ax: Any, iteration: Iteration, pipe: int = 0) -> tuple[Any, Any]:
     return Re, f
 
 
+@checks_arguments
 def moody_chart(*marks: Balance | Iteration) -> Picture:
-    """The Moody chart, with any results as dots and any iterations as paths from a square.
+    """The Moody chart: Darcy's friction factor against the Reynolds number.
 
-    For print, use `moody_chart().savefig("moody.pdf")`.
+    Parameters
+    ----------
+    *marks : Any results of `solve`, whose pipes are drawn as dots, and of `iterate`, which are
+        drawn as paths that start at a square.
+
+    The result is a matplotlib figure. For print, use `moody_chart().savefig("moody.pdf")`.
     """
     alt = "Moody chart: Darcy's factor against Reynolds number, for smooth to very rough pipe."
-    picture, ax = new_picture(alt + " Results are marked on it." * bool(marks), height=5.3)
+    if marks:
+        alt += " Results are marked on it."
+    picture, ax = new_picture(alt, height=5.3)
     draw_moody(ax)
     points = [(np.array([600, 1e8 / 1.2]), np.array([0.006, 0.11 / 1.2]))]
     for mark in marks:
@@ -77,6 +98,7 @@ def moody_chart(*marks: Balance | Iteration) -> Picture:
     return picture
 
 
+@checks_arguments
 def formula_errors() -> Picture:
     """Maps of how far four explicit formulas are from Colebrook's equation."""
     alt = "Four maps of error against Reynolds number and roughness. Moody's formula is the worst."
@@ -85,9 +107,8 @@ def formula_errors() -> Picture:
     for ax, name in zip(axes.flat, ("haaland", "swamee-jain", "churchill", "moody"), strict=True):
         error = 100 * (METHODS[name](Re, roughness) / colebrook(Re, roughness) - 1)
         bands = error_bands(ax, Re, roughness, error)
-        ax.set(
-            xscale="log", yscale="log", title=f"{name.title()}: at worst {abs(error).max():.1f} %"
-        )
+        title = f"{name.title()}: at worst {abs(error).max():.1f} %"
+        ax.set(xscale="log", yscale="log", title=title)
     for i in (0, 1):
         axes[1, i].set_xlabel("Reynolds number, Re")
         axes[i, 0].set_ylabel("Roughness, ε/D")
@@ -95,13 +116,21 @@ def formula_errors() -> Picture:
     return picture
 
 
-def convergence(attempts: dict[str, Any], exact: float) -> Picture:
-    """The error of each method's successive values, by name."""
+@checks_arguments
+def convergence(attempts: dict[str, list[float]], exact: float) -> Picture:
+    """How quickly each method's error falls, step by step.
+
+    Parameters
+    ----------
+    attempts : Each method's successive values, as plain numbers, by the method's name.
+    exact : The value that they should reach.
+
+    The result is a matplotlib figure.
+    """
     picture, ax = new_picture(f"Error against step, on a log scale, for: {', '.join(attempts)}.")
     for i, (name, values) in enumerate(attempts.items()):
         error = np.maximum(abs(np.array(values) / exact - 1), 1e-12)
-        style = {"color": CYCLE[i % 6], "ls": DASHES[i % 6], "marker": "osD^v<"[i % 6], "ms": 4}
-        ax.semilogy(error, label=name, **style)
+        ax.semilogy(error, label=name, marker=MARKERS[i % len(MARKERS)], ms=4, **line_style(i))
     ax.axhline(1e-3, color=GREY, lw=1, label="three figures")
     ax.set(xlabel="Step", ylabel="Fractional error")
     ax.xaxis.get_major_locator().set_params(integer=True)

@@ -6,17 +6,35 @@ import numpy as np
 from matplotlib import colormaps
 
 from pipeflow.errors import InputError, expect
+from pipeflow.units.convert import Array
+from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import best_unit, magnitude_in
 from pipeflow.units.notes import remarks_of
 from pipeflow.units.registry import is_quantity
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import notes_of, pair
-from pipeflow.views.style import CYCLE, DASHES, Picture, new_picture, plain_log_ticks
+from pipeflow.views.style import CYCLE, Picture, line_style, new_picture, plain_log_ticks
 
 
-def curves(x: Any, ys: dict[str, Any], x_label: str, y_label: str, log: str = "") -> Picture:
-    """Each of `ys`, by name, against `x`. `log` is "x", "y" or "xy".
+@checks_arguments
+def curves(
+    x: AnyQuantity, ys: dict[str, AnyQuantity], x_label: str, y_label: str, log: str = ""
+) -> Picture:
+    """Plot one or more curves against `x`.
 
-    The labels get their units. Write a pair, such as `(Q, "m3/h")`, to choose one.
+    Parameters
+    ----------
+    x : An array of quantities or of plain numbers. Write a pair, such as `(Q, "m3/h")`, to choose
+        its unit.
+    ys : An array as long as `x` for each curve, by the name that the legend shows. If the first is
+        a pair, its unit serves for all.
+    x_label, y_label : The names of the axes. Their units are added.
+    log : The axes that are logarithmic: "x", "y" or "xy".
+
+    The result is a matplotlib figure.
+
+    >>> curves([1, 2, 3], {"square": [1, 4, 9]}, "Side", "Area")
+    Figure: Area against side: square.
     """
     if not expect(ys, dict, "ys", "curves by name, such as {'pump': heads}"):
         raise InputError("ys is empty. Give at least one curve, such as {'pump': heads}.")
@@ -24,30 +42,48 @@ def curves(x: Any, ys: dict[str, Any], x_label: str, y_label: str, log: str = ""
     picture.notes = [*remarks_of(x), *notes_of(list(ys.values()))]
     (across,), x_unit = _in_one_unit([x])
     heights, y_unit = _in_one_unit(list(ys.values()))
-    many = len(ys) > len(CYCLE)  # a family, whose colours then run in order
-    shades = colormaps["viridis"](np.linspace(0, 0.9, len(ys)))
-    for i, (name, y) in enumerate(zip(ys, heights, strict=True)):
-        style: Any = (
-            {"color": shades[i], "lw": 1.5} if many else {"color": CYCLE[i], "ls": DASHES[i]}
-        )
+    for name, y, style in zip(ys, heights, _styles(len(ys)), strict=True):
         if np.shape(y) != np.shape(across):
             raise InputError(f"{name!r} has {np.size(y)} values, but x has {np.size(across)}.")
         ax.plot(across, y, label=str(name), **style)
-    for axis, label, unit in ((ax.xaxis, x_label, x_unit), (ax.yaxis, y_label, y_unit)):
-        axis.set_label_text(f"{label} ({unit})" if unit else label, parse_math=False)
-        if axis.axis_name in log:
-            ax.set(**{f"{axis.axis_name}scale": "log"})
-            plain_log_ticks(axis)
-    if np.asarray(across).dtype.kind == "i" and "x" not in log:
+
+    label_axis(ax.xaxis, x_label, x_unit)
+    label_axis(ax.yaxis, y_label, y_unit)
+    if "x" in log:
+        ax.set_xscale("log")
+        plain_log_ticks(ax.xaxis)
+    elif np.asarray(across).dtype.kind == "i":
         ax.xaxis.get_major_locator().set_params(integer=True)
+    if "y" in log:
+        ax.set_yscale("log")
+        plain_log_ticks(ax.yaxis)
     if len(ys) > 1:
-        beside = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "reverse": True} if many else {}
-        for label in ax.legend(**beside).get_texts():
-            label.set_parse_math(False)
+        _add_legend(ax, beside=len(ys) > len(CYCLE))
     return picture
 
 
-def _in_one_unit(series: list[Any]) -> tuple[list[Any], str]:
+def label_axis(axis: Any, name: str, unit: str) -> None:
+    axis.set_label_text(f"{name} ({unit})" if unit else name, parse_math=False)
+
+
+def _styles(count: int) -> list[dict[str, Any]]:
+    """Many curves are taken to be a family, whose colours run in order."""
+    if count <= len(CYCLE):
+        return [line_style(i) for i in range(count)]
+    shades = colormaps["viridis"](np.linspace(0, 0.9, count))
+    return [{"color": shade, "lw": 1.5} for shade in shades]
+
+
+def _add_legend(ax: Any, beside: bool) -> None:
+    if beside:
+        legend = ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), reverse=True)
+    else:
+        legend = ax.legend()
+    for label in legend.get_texts():
+        label.set_parse_math(False)
+
+
+def _in_one_unit(series: list[AnyQuantity]) -> tuple[list[Array], str]:
     values, units = zip(*map(pair, series), strict=True)
     if not is_quantity(values[0]):
         return list(values), ""
@@ -58,7 +94,7 @@ def _in_one_unit(series: list[Any]) -> tuple[list[Any], str]:
 _LEVELS = [-8, -4, -2, -1, -0.5, 0.5, 1, 2, 4, 8]
 
 
-def error_bands(ax: Any, x: Any, y: Any, percent: Any) -> Any:
+def error_bands(ax: Any, x: Array, y: Array, percent: Array) -> Any:
     """A map of an error: blue where too low, red where too high, and white within 0.5 %."""
     shades = colormaps["RdBu_r"](np.linspace(0.08, 0.92, len(_LEVELS) + 1))
     shades[len(_LEVELS) // 2] = 1

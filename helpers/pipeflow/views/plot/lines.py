@@ -4,12 +4,14 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import expect
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.lines.solved_line import Balance
-from pipeflow.units.convert import out
+from pipeflow.units.convert import Array, out
 from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.style import BLUE, GREY, LIQUID, RED, Picture, key, new_picture
 
 GRADES: dict[str, Any] = {
@@ -26,10 +28,19 @@ def one_case(balance: object) -> Balance:
     return solved
 
 
+@checks_arguments
 def grade_lines(balance: Balance, units: str = "SI") -> Picture:
     """The energy and hydraulic grade lines along a solved line.
 
-    A pipe's fittings are spread along its length, except for a named exit.
+    A pipe's fittings are spread along its length, except for a named exit. Where the pipe's
+    heights are not known, its elevation is dotted.
+
+    Parameters
+    ----------
+    balance : The result of `solve`, for one case.
+    units : "SI" or "US".
+
+    The result is a matplotlib figure.
     """
     distance, energy, *_ = grades(one_case(balance))
     along = best_unit(out(distance, LENGTH), units)
@@ -52,10 +63,15 @@ def grade_key(ax: Any, balance: Balance) -> None:
     key(ax, entries, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
 
 
-def grades(balance: Balance) -> Any:
+def grades(balance: Balance) -> Array:
     """Distance, energy grade, hydraulic grade and elevation at each station, in metres."""
-    stations = [s for passage in balance.passages for s in (passage.inlet, passage.outlet)]
-    table = np.array([(s.distance, s.energy_grade, s.hydraulic_grade, s.z) for s in stations])
+    rows = []
+    for passage in balance.passages:
+        for station in (passage.inlet, passage.outlet):
+            rows.append(
+                (station.distance, station.energy_grade, station.hydraulic_grade, station.z)
+            )
+    table: Array = np.array(rows)
     return np.where(abs(table) < 1e-11 * abs(table).max(), 0, table).T
 
 
@@ -80,10 +96,11 @@ def heights_known(balance: Balance) -> bool:
 SHARES = ("pressure", "kinetic", "elevation", "wall friction", "fittings", "pump's own loss")
 
 
-def energy_shares(balance: Balance) -> Any:
+def energy_shares(balance: Balance) -> Array:
     """Where the shaft power goes, in watts, in the order of SHARES."""
-    t, line = balance.terms, balance.line
-    walls = sum(s.wall_loss for s in t.streams)
-    per_mass = [t.pressure, t.kinetic, t.elevation, walls, balance.head_loss.m * g - walls]
+    terms, line = balance.terms, balance.line
+    walls = sum(stream.wall_loss for stream in terms.streams)
+    fittings = balance.head_loss.m * g - walls
+    per_mass = np.array([terms.pressure, terms.kinetic, terms.elevation, walls, fittings])
     wasted = (balance.shaft_power - balance.hydraulic_power).m
-    return np.array([*(line.fluid.rho * line.Q * energy for energy in per_mass), wasted])
+    return np.append(eq.hydraulic_power.si(line.fluid.rho, line.Q, per_mass), wasted)

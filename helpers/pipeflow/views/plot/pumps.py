@@ -12,10 +12,12 @@ from pipeflow.physics.lines.sizing import system_head
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve_line
 from pipeflow.physics.liquids.fluid import Fluid
+from pipeflow.physics.pipes.elements import Element
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units.convert import UNKNOWN, Array, out
 from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import notes_of
 from pipeflow.views.style import BLUE, GREEN, RED, Picture, key, new_picture
 
@@ -27,13 +29,25 @@ OPERATING: dict[str, Any] = {
 
 
 def pump_head(line: Line, Q: Array) -> Array:
-    return sum(pump.work(Q, line.fluid.rho) for pump in line.all(Pump)) / g + 0 * Q
+    work = sum(pump.work(Q, line.fluid.rho) for pump in line.all(Pump))
+    return np.broadcast_to(work / g, np.shape(Q))  # a fixed head is one number
 
 
+@checks_arguments
 def operating_point(
-    fluid: Fluid, line: list[Any], friction: str = "colebrook", units: str = "SI"
+    fluid: Fluid, line: list[Element], friction: str = "colebrook", units: str = "SI"
 ) -> Picture:
-    """The pump's curve and the system curve, with every crossing. It draws them even if none."""
+    """The pump's curve and the system curve, with every crossing. It draws them even if none.
+
+    Parameters
+    ----------
+    fluid : The liquid, such as `water()`.
+    line : The list of parts, as for `solve`. It needs a `Pump`, and has no UNKNOWN and no arrays.
+    friction : The formula for turbulent friction, as for `solve`.
+    units : "SI" or "US".
+
+    The result is a matplotlib figure. A crossing that is not the answer of `solve` is hollow.
+    """
     problem = make_line(fluid, line, UNKNOWN, friction)
     if not problem.all(Pump) or shape_of(problem):
         raise InputError("line must have a Pump, and single values rather than arrays.")
@@ -45,8 +59,11 @@ def operating_point(
         if not spans:
             raise
         crossings, chosen = np.zeros(0), None
-    reach = crossings.max(initial=0) or 1e-3
-    low, high = (np.max(spans, 0)[0], np.min(spans, 0)[1]) if spans else (0.3 * reach, 2 * reach)
+    if spans:  # the flows that every pump's curve covers
+        low, high = max(span[0] for span in spans), min(span[1] for span in spans)
+    else:
+        reach = crossings.max(initial=0) or 1e-3
+        low, high = 0.3 * reach, 2 * reach
     along, up = best_unit(out(high, VOLUME_FLOW), units), head_unit(units)
     meeting = "never cross" if chosen is None else f"cross at {text(chosen, along)}"
     picture, ax = new_picture(f"Head against flow. The pump and system curves {meeting}.")
@@ -68,8 +85,17 @@ def operating_point(
     return picture
 
 
+@checks_arguments
 def flow_and_work(balances: dict[str, Balance]) -> Picture:
-    """Flow and pump work against efficiency, for named lines solved over an array of it."""
+    """Flow and pump work against the pump's efficiency, with one panel for each line.
+
+    Parameters
+    ----------
+    balances : Results of `solve`, by the title of each panel. In each, the first pump's efficiency
+        is an array.
+
+    The result is a matplotlib figure.
+    """
     alt = f"Flow and pump work against efficiency, for: {', '.join(balances)}."
     picture, axes = new_picture(alt, len(balances), 3.0, squeeze=False)
     for ax, (name, balance) in zip(axes.flat, balances.items(), strict=True):
@@ -78,10 +104,12 @@ def flow_and_work(balances: dict[str, Balance]) -> Picture:
         ax.plot(efficiency, balance.flow.m_as("L/s"), color=BLUE)
         right.plot(efficiency, g * duty.head.magnitude, color=GREEN, ls="--")
         # Left to themselves, the two scales would lay one straight line on top of the other.
-        for side, colour, shift in ((ax, BLUE, 0.5), (right, GREEN, -0.5)):
-            low, high = side.get_ylim()
-            side.set_ylim(low - max(shift, 0) * (high - low), high - min(shift, 0) * (high - low))
-            side.tick_params(axis="y", colors=colour)
+        low, high = ax.get_ylim()
+        ax.set_ylim(low - (high - low) / 2, high)
+        low, high = right.get_ylim()
+        right.set_ylim(low, high + (high - low) / 2)
+        ax.tick_params(axis="y", colors=BLUE)
+        right.tick_params(axis="y", colors=GREEN)
         right.grid(False)
         right.spines["right"].set_visible(True)
         ax.set(title=name, xlabel="Efficiency (%)")

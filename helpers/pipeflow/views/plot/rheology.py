@@ -7,9 +7,17 @@ import numpy as np
 from pipeflow.errors import expect
 from pipeflow.lab.fitting import MODELS, Fit
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian, checked_fluid
-from pipeflow.units.convert import Array, Value, out, si, single
+from pipeflow.units.convert import Array, out, si, single
+from pipeflow.units.dimensions import Length, Velocity
 from pipeflow.units.kinds import LENGTH, SHEAR_RATE, VELOCITY
-from pipeflow.views.style import CYCLE, DASHES, INK, Picture, new_picture, plain_log_ticks
+from pipeflow.units.signatures import checks_arguments
+from pipeflow.views.style import (
+    INK,
+    Picture,
+    line_style,
+    new_picture,
+    plain_log_ticks,
+)
 
 RADIUS = np.linspace(-1, 1, 161)
 
@@ -17,7 +25,9 @@ RADIUS = np.linspace(-1, 1, 161)
 def stress_at(fluid: Any, rate: Array) -> Array:
     if isinstance(fluid, Newtonian):
         return fluid.mu * rate
-    return fluid.tau_y + (fluid.excess_at if hasattr(fluid, "excess_at") else fluid.excess)(rate)
+    if hasattr(fluid, "excess_at"):
+        return fluid.tau_y + fluid.excess_at(rate)
+    return fluid.tau_y + fluid.excess(rate)  # a TubeCurve knows only its stress at 8V/D
 
 
 def label_curve_and_profile(curve: Any, profile: Any) -> None:
@@ -27,12 +37,18 @@ def label_curve_and_profile(curve: Any, profile: Any) -> None:
     profile.set_yticklabels(["wall", "axis", "wall"])
 
 
+@checks_arguments
 def flow_curves(
-    fluids: dict[str, Fluid], velocity: Value = "0.5 m/s", diameter: Value = "5 cm"
+    fluids: dict[str, Fluid], velocity: Velocity = "0.5 m/s", diameter: Length = "5 cm"
 ) -> Picture:
-    """Named fluids' flow curves, beside their laminar profiles in one pipe.
+    """The flow curves of some fluids, beside their laminar profiles in one pipe.
 
-    For a `TubeCurve` the shear rate is 8V/D.
+    Parameters
+    ----------
+    fluids : The fluids, by the name that the legend shows. A `TubeCurve` is drawn against 8V/D.
+    velocity, diameter : The mean velocity V and the bore D of that pipe, one value each.
+
+    The result is a matplotlib figure.
     """
     expect(fluids, dict, "fluids", "fluids by name, such as {'sauce': sauce}")
     V = single(si(velocity, VELOCITY, "velocity", above=0), "velocity")
@@ -41,7 +57,7 @@ def flow_curves(
     picture, (curve, profile) = new_picture(alt, columns=2, height=3.7)
     rate = np.linspace(0, 1, 120) ** 2 * 12.5 * V / D
     for i, (name, fluid) in enumerate(fluids.items()):
-        style = {"color": CYCLE[i % 6], "ls": DASHES[i % 6]}
+        style = line_style(i)
         curve.plot(rate, stress_at(checked_fluid(fluid), rate), label=str(name), **style)
         profile.plot(fluid.laminar_profile(abs(RADIUS), np.float64(V), D), RADIUS, **style)
     label_curve_and_profile(curve, profile)
@@ -52,8 +68,17 @@ def flow_curves(
     return picture
 
 
+@checks_arguments
 def fits(fitted: Fit | list[Fit]) -> Picture:
-    """One fit, or the list from `compare_fits`, on the data and as residuals."""
+    """Fitted models on their data, beside their residuals.
+
+    Parameters
+    ----------
+    fitted : The result of `fit_flow_curve` or `fit_tube_data`, or a list of fits to the same data,
+        such as the result of `compare_fits`.
+
+    The result is a matplotlib figure.
+    """
     every = fitted if isinstance(fitted, list) and fitted else [fitted]
     checked = [expect(fit, Fit, "fitted", "the result of fit_flow_curve(...)") for fit in every]
     models = ", ".join(fit.model for fit in checked)
@@ -66,15 +91,16 @@ def fits(fitted: Fit | list[Fit]) -> Picture:
     residual.axhline(0, color=INK, lw=0.8)
     for fit in checked:
         i = list(MODELS).index(fit.model) + 1  # as in flow_curves, after the Newtonian fluid
-        style: dict[str, Any] = {"color": CYCLE[i], "ls": DASHES[i], "lw": 1.5}
+        style = line_style(i) | {"lw": 1.5}
         curve.plot(smooth, fit.predict(out(smooth, SHEAR_RATE)).magnitude, label=fit.model, **style)
         error = 100 * np.expm1(fit.residuals[order])
         residual.semilogx(rate[order], error, marker=" osD^"[i], ms=3.5, **style)
-    x = "8V/D (1/s)" if first.tube else "Shear rate (1/s)"
-    curve.set(
-        title="Fit", xlabel=x, ylabel="Wall stress (Pa)" if first.tube else "Shear stress (Pa)"
-    )
-    residual.set(title="Residuals", xlabel=x, ylabel="Data above the fit (%)")
+    if first.tube:
+        x_label, y_label = "8V/D (1/s)", "Wall stress (Pa)"
+    else:
+        x_label, y_label = "Shear rate (1/s)", "Shear stress (Pa)"
+    curve.set(title="Fit", xlabel=x_label, ylabel=y_label)
+    residual.set(title="Residuals", xlabel=x_label, ylabel="Data above the fit (%)")
     curve.legend()
     plain_log_ticks(curve.xaxis, curve.yaxis, residual.xaxis)
     return picture
