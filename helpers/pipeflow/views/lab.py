@@ -1,7 +1,5 @@
 """How measured curves and fits show themselves."""
 
-from typing import Any
-
 from pipeflow.lab.curves import FlowCurves
 from pipeflow.lab.fitting import Comparison, Fit
 from pipeflow.lab.readings import FlowCurve
@@ -18,10 +16,10 @@ def _curve(curve: FlowCurve, units: str) -> Page:
 
 @working_of.register
 def _curves(curves: FlowCurves, units: str) -> Page:
-    table = Table().add("Index", range(len(curves))).add("Name", [c.name for c in curves])
-    table.add("Points", [len(c.stress) for c in curves])
-    table.add("Lowest rate", [c.shear_rate.min() for c in curves], units)
-    table.add("Highest rate", [c.shear_rate.max() for c in curves], units)
+    table = Table().add("Index", range(len(curves))).add("Name", [curve.name for curve in curves])
+    table.add("Points", [len(curve.stress) for curve in curves])
+    table.add("Lowest rate", [curve.shear_rate.min() for curve in curves], units)
+    table.add("Highest rate", [curve.shear_rate.max() for curve in curves], units)
     return Page("", [table], curves.notes)
 
 
@@ -51,7 +49,7 @@ def _fit(fit: Fit, units: str) -> Page:
 
 @working_of.register
 def _comparison(fits: Comparison, units: str) -> Page:
-    table: Any = Table(digits=2).add("Model", [fit.model for fit in fits])
+    table = Table(digits=2).add("Model", [fit.model for fit in fits])
     table.add("Scatter (%)", [round(100 * fit.scatter, 6) for fit in fits])
     for name in ("yield_stress", "plastic_viscosity", "consistency", "index"):
         table.add(spaced(name).capitalize(), [_estimate(fit, name, units) for fit in fits])

@@ -43,31 +43,43 @@ class Table:
         return pd.DataFrame(self.columns)
 
     def _rows(self) -> list[list[str]]:
+        """The cells as text. A long table loses its middle."""
         rows = list(zip(*self.columns.values(), strict=True))
         if len(rows) > MOST_ROWS:
-            rows = [*rows[: MOST_ROWS - 6], ("…",) * len(self.columns), *rows[-5:]]
-        shown = [["" if c is None else text(c, digits=self.digits) for c in row] for row in rows]
-        return [list(self.columns), *shown] if self.headed else shown
+            dots = ("…",) * len(self.columns)
+            rows = [*rows[: MOST_ROWS - 6], dots, *rows[-5:]]
+        shown = [list(self.columns)] if self.headed else []
+        for row in rows:
+            shown.append(["" if cell is None else text(cell, digits=self.digits) for cell in row])
+        return shown
 
-    def _wordy(self) -> list[bool]:
-        return [any(isinstance(c, str) for c in column) for column in self.columns.values()]
+    def _sides(self) -> list[str]:
+        """Words line up on the left of a column, and numbers on the right."""
+        sides = []
+        for column in self.columns.values():
+            has_words = any(isinstance(cell, str) for cell in column)
+            sides.append("left" if has_words else "right")
+        return sides
 
     def as_text(self) -> str:
         rows = self._rows()
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        pads = [str.ljust if wordy else str.rjust for wordy in self._wordy()]
-        return "\n".join(
-            "  ".join(pad(c, w) for pad, c, w in zip(pads, row, widths, strict=True)).rstrip()
-            for row in rows
-        )
+        sides, lines = self._sides(), []
+        for row in rows:
+            cells = []
+            for cell, width, side in zip(row, widths, sides, strict=True):
+                cells.append(cell.ljust(width) if side == "left" else cell.rjust(width))
+            lines.append("  ".join(cells).rstrip())
+        return "\n".join(lines)
 
     def as_html(self) -> str:
-        sides = ["left" if wordy else "right" for wordy in self._wordy()]
+        sides = self._sides()
 
         def line(row: list[str], tag: str) -> str:
-            cells = zip(row, sides, strict=True)
-            inner = (f'<{tag} style="text-align:{s}">{safe(c)}</{tag}>' for c, s in cells)
-            return f"<tr>{''.join(inner)}</tr>\n"
+            cells = ""
+            for cell, side in zip(row, sides, strict=True):
+                cells += f'<{tag} style="text-align:{side}">{safe(cell)}</{tag}>'
+            return f"<tr>{cells}</tr>\n"
 
         rows = self._rows()
         head = f"<thead>{line(rows.pop(0), 'th')}</thead>" if self.headed else ""
@@ -93,24 +105,23 @@ class Page(Printable):
 
     @property
     def tables(self) -> list[Table]:
+        """Its tables, in order."""
         return [part for part in self.parts if isinstance(part, Table)]
 
     def __repr__(self) -> str:
-        blocks = [
-            *self._notes(first=True),
-            self.title,
-            *(p if isinstance(p, str) else p.as_text() for p in self.parts),
-        ]
+        blocks = [*self._notes(first=True), self.title]
+        for part in self.parts:
+            blocks.append(part if isinstance(part, str) else part.as_text())
         blocks.append("\n".join("Note: " + note for note in self._notes(first=False)))
         return "\n\n".join(block for block in blocks if block)
 
     def _repr_html_(self) -> str:
         paragraph = '<p style="margin:0.4em 0">{}</p>'
         blocks = notes_as_html(self._notes(first=True))
-        blocks += [paragraph.format(f"<strong>{safe(self.title)}</strong>")] * bool(self.title)
-        blocks += [
-            paragraph.format(safe(p)) if isinstance(p, str) else p.as_html() for p in self.parts
-        ]
+        if self.title:
+            blocks.append(paragraph.format(f"<strong>{safe(self.title)}</strong>"))
+        for part in self.parts:
+            blocks.append(paragraph.format(safe(part)) if isinstance(part, str) else part.as_html())
         blocks += notes_as_html(self._notes(first=False))
         return "<div>\n" + "\n".join(blocks) + "\n</div>"
 
@@ -137,8 +148,11 @@ def columns(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Tabl
 
 def summary(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Table:
     """A listing for one case, and columns for many."""
-    many = any(np.ndim(getattr(pair(v)[0], "magnitude", pair(v)[0])) for v in values.values())
-    return (columns if many else listing)(values, system, digits)
+    for given in values.values():
+        value, _ = pair(given)
+        if np.ndim(getattr(value, "magnitude", value)):
+            return columns(values, system, digits)
+    return listing(values, system, digits)
 
 
 def pair(value: Any) -> tuple[Any, str | None]:
