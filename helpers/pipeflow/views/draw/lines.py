@@ -12,22 +12,37 @@ from pipeflow.physics.lines.heights import check_heights, joints, uses_levels
 from pipeflow.physics.lines.line import checked_elements
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.networks.solved_network import Network
-from pipeflow.physics.pipes.elements import End, Pipe, Tank
-from pipeflow.physics.pipes.equipment import Loss, Machine, Pump, Turbine, Valve
-from pipeflow.units.convert import UNKNOWN
+from pipeflow.physics.pipes.elements import Element, End, Pipe, Tank
+from pipeflow.physics.pipes.equipment import Pump, Turbine, Valve
+from pipeflow.units.convert import UNKNOWN, Array
 from pipeflow.units.display import text
+from pipeflow.units.signatures import checks_arguments
+from pipeflow.views.draw.captions import facts_of
 from pipeflow.views.draw.forces import free_body
 from pipeflow.views.draw.networks import network
-from pipeflow.views.draw.pen import Pen, Point, sheet
+from pipeflow.views.draw.pen import Pen, sheet
 from pipeflow.views.style import FAINT, GREY, INK, RED, Picture
 
+WIDTH = 12  # of the drawing, in its own units
 HIGHEST = 1.5  # the drawn difference between the highest and the lowest point
 
 
-def schematic(line: Any, units: str = "SI", **options: Any) -> Picture:
+@checks_arguments
+def schematic(
+    line: list[Element] | Balance | Network | MomentumBalance,
+    units: str = "SI",
+    **options: dict[str, tuple[float, float]],
+) -> Picture:
     """Draw a line, solved or not, with its sizes and elevations. It is not to scale.
 
-    It also draws a solved network or momentum balance.
+    Parameters
+    ----------
+    line : The list of parts, as for `solve`, or the result of `solve`. An UNKNOWN is drawn as "?".
+        It may also be a solved network or momentum balance.
+    units : "SI" or "US".
+    **options : For a network, `positions`, as in `pipeflow.draw.network`.
+
+    The result is a matplotlib figure.
     """
     if isinstance(line, Network):
         return network(line, units, **options)
@@ -35,101 +50,129 @@ def schematic(line: Any, units: str = "SI", **options: Any) -> Picture:
         picture = free_body(line, units, **options)
         picture.notes, picture.system = line.notes, units
         return picture
-    elements = line.line.elements if isinstance(line, Balance) else checked_elements(line)
-    names, facts = labels(elements), [_facts(element, units) for element in elements]
-    widths = np.array([1.45 if isinstance(e, Pipe) else 1.0 for e in elements])
-    widths *= 12 / widths.sum()
-    edges = np.concatenate([[0], np.cumsum(widths)])
-    if not isinstance(line, Balance):
-        check_heights(elements)
-    z = _heights(elements)
-    size = float(np.clip(6.2 * widths.min(), 5, 9.5))  # crowded lines get smaller type
-    letters = (widths * 76 / size).astype(int)
-    names = [textwrap.fill(name, max(n - 1, 4)) for name, n in zip(names, letters, strict=True)]
-    rows = [[textwrap.fill(f, n) for f in fs] for fs, n in zip(facts, letters, strict=True)]
-    leading = size * 0.028
-    name_rows = max(name.count("\n") for name in names) + 1
-    depth = name_rows + max("\n".join(row).count("\n") + 1 for row in rows)
+    if isinstance(line, Balance):
+        return _line(line.line.elements, units)
+    elements = checked_elements(line)
+    check_heights(elements)
+    return _line(elements, units)
 
-    route = ", then ".join(
-        f"{name} ({', '.join(fs)})" for name, fs in zip(labels(elements), facts, strict=True)
-    )
-    pen = sheet(f"A line from 1 to 2: {route}.", (0, 12), (-1.15 - leading * depth, z.max() + 0.95))
-    bores = _bores(elements)
+
+def _line(elements: list[Element], units: str) -> Picture:
+    names = labels(elements)
+    facts = [facts_of(element, units) for element in elements]
+    parts = [f"{name} ({', '.join(its)})" for name, its in zip(names, facts, strict=True)]
+    alt = f"A line from 1 to 2: {', then '.join(parts)}."
+
+    # Each part has a column, with its name and its facts at the bottom.
+    widths = np.array([1.45 if isinstance(element, Pipe) else 1.0 for element in elements])
+    widths *= WIDTH / widths.sum()
+    edges = np.concatenate([[0], np.cumsum(widths)])
+    type_size = float(np.clip(6.2 * widths.min(), 5, 9.5))  # crowded lines get smaller type
+    for i, width in enumerate(widths):
+        letters = int(width * 76 / type_size)
+        names[i] = textwrap.fill(names[i], max(letters - 1, 4))
+        facts[i] = [textwrap.fill(fact, letters) for fact in facts[i]]
+    row_height = type_size * 0.028
+    name_rows = max(map(_rows_in, names))
+    fact_rows = max(_rows_in("\n".join(its)) for its in facts)
+
+    z, bores = _heights(elements), _bores(elements)
+    bottom = -1.15 - row_height * (name_rows + fact_rows)
+    pen = sheet(alt, (0, WIDTH), (bottom, z.max() + 0.95))
+    style: dict[str, Any] = {"va": "top", "fontsize": type_size, "parse_math": False}
     for i, element in enumerate(elements):
-        left, right, middle = edges[i], edges[i + 1], edges[i : i + 2].mean()
+        its_x, its_z = edges[i : i + 2], z[i : i + 2]
         if isinstance(element, Pipe):
-            _pipe(pen, element, (left, right), (z[i], z[i + 1]), bores[i], units)
+            _pipe(pen, element, its_x, its_z, bores[i], units)
         elif isinstance(element, End):
-            joint, half = right if i == 0 else left, min(widths[i] / 2.6, 0.7)
-            _end(pen, element, (middle, z[-1] if i else z[0]), joint, half, bores[i])
-            pen.pipe([(joint, z[i]), (joint, z[i + 1])], bores[i])
+            _end(pen, element, its_x, its_z, bores[i], is_first=i == 0)
         else:
-            pen.pipe([(left, z[i]), (right, z[i])], bores[i])
-            pen.pipe([(right, z[i]), (right, z[i + 1])], bores[i])
-            if isinstance(element, Pump):
-                pen.pump((middle, z[i]))
-            elif isinstance(element, Turbine):
-                pen.turbine((middle, z[i]))
-            elif isinstance(element, Valve):
-                pen.valve((middle, z[i]))
-            else:
-                corners = (middle - 0.35, z[i] - 0.28), (middle + 0.35, z[i] + 0.28)
-                pen.box(*corners, FAINT, edge=INK, hatch="//", zorder=4)
-        style: dict[str, Any] = {"va": "top", "fontsize": size, "parse_math": False}
-        pen.line([(middle, -0.9), (middle, (z[i] + z[i + 1]) / 2)], FAINT, 1, zorder=0)
+            _equipment(pen, element, its_x, its_z, bores[i])
+        middle = its_x.mean()
+        pen.line([(middle, -0.9), (middle, its_z.mean())], FAINT, 1, zorder=0)
         pen.label((middle, -1.0), names[i], weight="bold", **style)
-        y = -1.0 - leading * name_rows
-        for row in rows[i]:
-            pen.label((middle, y), row, RED if row.endswith("?") else INK, **style)
-            y -= leading * (row.count("\n") + 1)
+        y = -1.0 - row_height * name_rows
+        for fact in facts[i]:
+            pen.label((middle, y), fact, RED if fact.endswith("?") else INK, **style)
+            y -= row_height * _rows_in(fact)
     return pen.picture
 
 
-def _bores(elements: list[Any]) -> list[float]:
+def _rows_in(words: str) -> int:
+    return words.count("\n") + 1
+
+
+def _bores(elements: list[Element]) -> list[float]:
     """Drawn widths. Anything but a single pipe of known bore takes the nearest one's."""
-    known = {
-        i: float(np.mean(e.D))
-        for i, e in enumerate(elements)
-        if isinstance(e, Pipe) and e.D is not UNKNOWN and np.all(e.tubes == 1)
-    } or {0: 1.0}
+    known = {}
+    for i, element in enumerate(elements):
+        if isinstance(element, Pipe) and element.D is not UNKNOWN and np.all(element.tubes == 1):
+            known[i] = float(np.mean(element.D))
+    if not known:
+        known[0] = 1.0
     nearest = [min(known, key=lambda j: abs(j - i)) for i in range(len(elements))]
     return [2 + 5 * known[j] / max(known.values()) for j in nearest]
 
 
-def _heights(elements: list[Any]) -> Any:
+def _heights(elements: list[Any]) -> Array:
     """The drawn height of each joint. An UNKNOWN rise or level is drawn as a likely one."""
-    rises = [e.dz for e in elements if isinstance(e, Pipe) and e.dz is not UNKNOWN]
-    likely = max((np.max(abs(rise)) for rise in rises), default=0) or np.float64(1)
-    drawn = [changed(e, dz=likely) if vars(e).get("dz") is UNKNOWN else e for e in elements]
+    pipes = [element for element in elements if isinstance(element, Pipe)]
+    rises = [np.max(abs(pipe.dz)) for pipe in pipes if pipe.dz is not UNKNOWN]
+    likely = max(rises, default=0) or np.float64(1)
+    drawn = list(elements)
+    for i, element in enumerate(elements):
+        if isinstance(element, Pipe) and element.dz is UNKNOWN:
+            drawn[i] = changed(element, dz=likely)
     for end, other in ((0, -1), (-1, 0)):
         if drawn[end].z is UNKNOWN:
-            known = drawn[other].z is not None and drawn[other].z is not UNKNOWN
-            drawn[end] = changed(drawn[end], z=2 * likely + (drawn[other].z if known else 0))
+            other_level = drawn[other].z
+            if other_level is None or other_level is UNKNOWN:
+                other_level = 0
+            drawn[end] = changed(drawn[end], z=2 * likely + other_level)
     z = np.array([np.mean(joint.z) for joint in joints(drawn, uses_levels(drawn))])
     return (z - z.min()) * HIGHEST / (np.ptp(z) or 1)
 
 
-def _end(pen: Pen, end: End, at: Point, joint: float, half: float, bore: float) -> None:
-    x, z = at
-    first = joint > x
+def _end(pen: Pen, end: End, x: Array, z: Array, bore: float, is_first: bool) -> None:
+    """Here and below, `x` and `z` are those of the part's two sides."""
+    middle, half = x.mean(), min((x[1] - x[0]) / 2.6, 0.7)
+    if is_first:
+        number, level, joint, inward = "1", z[0], x[1], half
+    else:
+        number, level, joint, inward = "2", z[1], x[0], -half
     if isinstance(end, Tank):
         closed = end.p is UNKNOWN or bool(np.any(end.p != 0))
-        inward = half if first else -half
-        pen.tank(x - half, x + half, z - 0.75, z, closed)  # rises are measured from the surface
+        # Rises are measured from the surface.
+        pen.tank(middle - half, middle + half, level - 0.75, level, closed)
         # A dip pipe, over the rim of an open tank or through the lid of a closed one.
-        dip, rim, wall = x + inward / 2, z + 0.44 * half + 0.16, x + 1.16 * inward
-        over = [(dip, z - 0.45), (dip, rim), (wall, rim), (wall, z), (joint, z)]
+        dip, rim, wall = middle + inward / 2, level + 0.44 * half + 0.16, middle + 1.16 * inward
+        over = [(dip, level - 0.45), (dip, rim), (wall, rim), (wall, level), (joint, level)]
         pen.pipe(over, bore)
-        pen.plane((x - inward / 3, z), (x - inward / 3, z + 0.62), "1" if first else "2")
-        return
-    pen.pipe([(x, z), (joint, z)], bore)
-    pen.plane((x, z - 0.3), (x, z + 0.55), "1" if first else "2")
-    start = x - half - 0.1 if first else x + 0.12
-    pen.arrow((start, z), (start + half, z))
+        pen.plane((middle - inward / 3, level), (middle - inward / 3, level + 0.62), number)
+    else:
+        pen.pipe([(middle, level), (joint, level)], bore)
+        pen.plane((middle, level - 0.3), (middle, level + 0.55), number)
+        start = middle - half - 0.1 if is_first else middle + 0.12
+        pen.arrow((start, level), (start + half, level))
+    pen.pipe([(joint, z[0]), (joint, z[1])], bore)
 
 
-def _pipe(pen: Pen, pipe: Pipe, x: Any, z: Any, bore: float, units: str) -> None:
+def _equipment(pen: Pen, element: Element, x: Array, z: Array, bore: float) -> None:
+    pen.pipe([(x[0], z[0]), (x[1], z[0])], bore)
+    pen.pipe([(x[1], z[0]), (x[1], z[1])], bore)
+    middle, level = x.mean(), z[0]
+    if isinstance(element, Pump):
+        pen.pump((middle, level))
+    elif isinstance(element, Turbine):
+        pen.turbine((middle, level))
+    elif isinstance(element, Valve):
+        pen.valve((middle, level))
+    else:
+        corners = (middle - 0.35, level - 0.28), (middle + 0.35, level + 0.28)
+        pen.box(*corners, FAINT, edge=INK, hatch="//", zorder=4)
+
+
+def _pipe(pen: Pen, pipe: Pipe, x: Array, z: Array, bore: float, units: str) -> None:
     at = np.interp([0, 0.28, 0.72, 1], [0, 1], x)
     path = np.transpose([at, np.repeat(z, 2)])
     if np.any(pipe.tubes > 1):
@@ -140,12 +183,12 @@ def _pipe(pen: Pen, pipe: Pipe, x: Any, z: Any, bore: float, units: str) -> None
             pen.pipe([tip, bend], bore)
     else:
         pen.pipe(path, bore)
-    if np.any(pipe.K != 0) or np.any(pipe.equivalent_diameters != 0) or pipe.fittings.listed:
-        no_length = pipe.L is not UNKNOWN and not np.any(pipe.L)
-        is_valve = "valve" in f"{pipe.name} {pipe.fittings.listed}".lower()
-        (pen.valve if is_valve else pen.fitting)(
-            (at.mean(), np.mean(z)) if no_length else (at[:2].mean(), z[0])
-        )
+    if _has_fittings(pipe):
+        place = (at.mean(), z.mean()) if _has_no_length(pipe) else (at[:2].mean(), z[0])
+        if _names_a_valve(pipe):
+            pen.valve(place)
+        else:
+            pen.fitting(place)
     if abs(z[1] - z[0]) > 0.45 and np.any(pipe.dz != 0):
         where = at[3] - 0.3
         pen.line([(at[1] + 0.3, z[0]), (at[3], z[0])], GREY, 0.8, ls="--")
@@ -154,45 +197,14 @@ def _pipe(pen: Pen, pipe: Pipe, x: Any, z: Any, bore: float, units: str) -> None
         pen.dimension((where, z[0]), (where, tip), rise, fontsize=9)
 
 
-def _facts(element: Any, units: str) -> list[str]:
-    def fact(symbol: str, value: Any, always: bool = False) -> list[str]:
-        if value is UNKNOWN:
-            return [f"{symbol} = ?"]
-        if value is None or not (always or np.any(getattr(value, "magnitude", value))):
-            return []
-        return [f"{symbol} = {text(value, system=units)}"]
-
-    if isinstance(element, End):
-        known = element.p is not UNKNOWN
-        gauge = f"{text(element.pressure, system=units)} gauge" if known else "p = ?"
-        return [
-            gauge,
-            *fact("level", element.level, True),
-            *fact("D", getattr(element, "diameter", None)),
-        ]
-    if isinstance(element, Loss):
-        return fact("loss", element.head, True) + fact("loss", element.pressure_drop, True)
-    if isinstance(element, Valve):
-        return fact("Kv", element.Kv) + fact("Cv", element.Cv)
-    if isinstance(element, Machine):
-        change = getattr(element, "pressure_rise" if element.sign > 0 else "pressure_drop")
-        given = {"Δp": change, "head": element.head, "power": element.power}
-        duty = [words for symbol, value in given.items() for words in fact(symbol, value, True)]
-        rest = fact("η", element.efficiency) if np.any(element.eta < 1) else []
-        return (duty or ["head curve" if element.curve else "power curve"]) + rest
-    return [
-        *([f"{text(element.tubes)} tubes"] if np.any(element.tubes > 1) else []),
-        *fact("L", element.length),
-        *(fact("D", element.diameter) if element.round else _duct(element, fact)),
-        *fact("ε", element.roughness),
-        *fact("rise", element.rise),
-        *fact("ΣK", element.K),
-        *fact("Lₑ/D", element.equivalent_diameters),
-        *fact("f", element.darcy),
-        *element.fittings.listed,
-    ]
+def _has_fittings(pipe: Pipe) -> bool:
+    has_losses = np.any(pipe.K != 0) or np.any(pipe.equivalent_diameters != 0)
+    return bool(has_losses or pipe.fittings.listed)
 
 
-def _duct(pipe: Pipe, fact: Any) -> list[str]:
-    shape = pipe.arguments()["diameter"]
-    return [words for name in shape.arguments() for words in fact(name, getattr(shape, name))]
+def _has_no_length(pipe: Pipe) -> bool:
+    return pipe.L is not UNKNOWN and not np.any(pipe.L)
+
+
+def _names_a_valve(pipe: Pipe) -> bool:
+    return "valve" in f"{pipe.name} {pipe.fittings.listed}".lower()

@@ -42,8 +42,8 @@ class Pen:
         self.ax.add_artist(Polygon(points, facecolor=fill, edgecolor=edge, lw=1.5, **style))
 
     def box(self, corner: Point, opposite: Point, fill: str = LIQUID, **style: Any) -> None:
-        (a, b), (c, d) = corner, opposite
-        self.shape([(a, b), (c, b), (c, d), (a, d)], fill, **style)
+        (x_1, y_1), (x_2, y_2) = corner, opposite
+        self.shape([(x_1, y_1), (x_2, y_1), (x_2, y_2), (x_1, y_2)], fill, **style)
 
     def disc(self, centre: Point, radius: float, fill: str = "white", edge: str = INK) -> None:
         self.ax.add_artist(Circle(centre, radius, facecolor=fill, edgecolor=edge, lw=1.8, zorder=4))
@@ -74,7 +74,9 @@ class Pen:
         top = surface + 0.22 * (right - left)
         self.box((left, floor), (right, surface), zorder=1)
         walls = [(left, top), (left, floor), (right, floor), (right, top)]
-        self.line(walls + walls[:1] * closed, zorder=1.2)
+        if closed:
+            walls.append((left, top))
+        self.line(walls, zorder=1.2)
         self.line([(left, surface), (right, surface)], BLUE, 1.2, zorder=1.1)
 
     def pump(self, at: Point, radius: float = 0.28) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.draw.pen import sheet
 from pipeflow.views.draw.volumes import bend_outline
 from pipeflow.views.style import BLUE, FAINT, GREEN, GREY, INK, RED, Picture
@@ -9,6 +10,7 @@ from pipeflow.views.style import BLUE, FAINT, GREEN, GREY, INK, RED, Picture
 OIL = "#f6dfa8"
 
 
+@checks_arguments
 def tanker() -> Picture:
     """Oil pumped from an open reservoir to the top of a road tanker."""
     alt = "A pump lifts oil 5 m from an open reservoir, through a hose, into a road tanker."
@@ -39,6 +41,7 @@ def tanker() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def racing_particles() -> Picture:
     """Three particles in a holding tube, a moment after they entered together."""
     alt = "In a holding tube, the particle on the axis runs far ahead of those near the wall."
@@ -61,6 +64,7 @@ def racing_particles() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def stress_in_a_pipe() -> Picture:
     """The force balance on a core of fluid, and the stress that follows from it."""
     alt = "Pressure on the ends of a core of radius r balances the shear stress on its side."
@@ -85,6 +89,7 @@ def stress_in_a_pipe() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def shower() -> Picture:
     """A shower fed from the mains."""
     alt = "Mains water at 200 kPa runs through valves and elbows to a shower 2 m higher."
@@ -109,6 +114,7 @@ def shower() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def bolted_bend() -> Picture:
     """A reducing bend between two flanges, seen from above."""
     alt = "Seen from above, a water main turns through a right angle and narrows, between flanges."
@@ -130,17 +136,24 @@ def bolted_bend() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def gas_pipe(inlet: str, pipe: str, outlet: str) -> Picture:
-    """A gas that thins and speeds up along a pipe, with a label for each end and for the pipe."""
+    """A gas that thins and speeds up along a pipe, with a label for each end and for the pipe.
+
+    Parameters
+    ----------
+    inlet, outlet : The words under each end, such as "10 bar, 300 K". Words with a "?" are red.
+    pipe : The words under the pipe, such as "100 m of 5 cm pipe".
+
+    The result is a matplotlib figure.
+    """
     pen = sheet(f"A gas pipe, {pipe}. Inlet: {inlet}. Outlet: {outlet}", (0, 12), (-1.3, 1.25))
     pen.box((1.5, -0.45), (10, 0.45), "#f2f8fc")
     for wall in (-0.45, 0.45):
         pen.line([(1.5, wall), (10, wall)], width=2.4)
     count = np.linspace(0, 1, 420)  # dots stand for molecules, so that their crowding is density
-    x, y = (
-        1.55 + 8.4 * (0.55 * count + 0.45 * count**3),
-        0.78 * (np.arange(420) * 0.618034 % 1 - 0.5),
-    )
+    x = 1.55 + 8.4 * (0.55 * count + 0.45 * count**3)
+    y = 0.78 * (np.arange(420) * 0.618034 % 1 - 0.5)  # the golden ratio spreads them evenly
     pen.line(np.transpose([x, y]), BLUE, ls="", marker=".", ms=2.5)
     pen.arrow((0.8, 0), (1.35, 0))
     pen.arrow((10.15, 0), (11.8, 0))
@@ -151,6 +164,7 @@ def gas_pipe(inlet: str, pipe: str, outlet: str) -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def gas_main() -> Picture:
     """A long buried main, which the ground holds at one temperature."""
     pen = sheet("A buried gas main runs from a compressor station to a town.", (0, 12), (-1.5, 1.5))
@@ -176,6 +190,7 @@ def gas_main() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def siphon() -> Picture:
     """A hose that carries water over a tank's rim, and down to below its surface."""
     pen = sheet(
@@ -196,6 +211,7 @@ def siphon() -> Picture:
     return pen.picture
 
 
+@checks_arguments
 def relief_nozzle() -> Picture:
     """Gas at rest in a vessel, escaping through a converging nozzle."""
     pen = sheet("Gas leaves a vessel through a converging nozzle.", (0, 12), (-1.5, 1.5))

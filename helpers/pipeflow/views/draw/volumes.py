@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import look_up
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.draw.pen import Pen, Points, sheet
 from pipeflow.views.style import BLUE, FAINT, GREY, INK, LIQUID, RED, Picture
 
@@ -295,10 +296,15 @@ _CASES = {
 }
 
 
+@checks_arguments
 def control_volume(case: str = "general") -> Picture:
     """The control volume of one of the course's devices, with its planes and forces.
 
-    `case` is "general", "expansion", "ejector", "bend", "free jet", "pitot", "orifice",
-    "rotameter", "port" or "throat".
+    Parameters
+    ----------
+    case : "general", "expansion", "ejector", "bend", "free jet", "pitot", "orifice", "rotameter",
+        "port" or "throat".
+
+    The result is a matplotlib figure.
     """
     return look_up(case, _CASES, "case")().picture

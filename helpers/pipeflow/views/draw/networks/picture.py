@@ -15,6 +15,7 @@ from pipeflow.physics.networks.solved_network import Network
 from pipeflow.units.convert import Array, out
 from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.draw.networks.plan import Content, Plan, Words, labelled_plan, overview_plan
 from pipeflow.views.draw.networks.positions import given_positions, spread_out
 from pipeflow.views.draw.networks.routes import MARK, Mark
@@ -27,8 +28,13 @@ _MOST_NAMED = 12  # reservoirs, or links with equipment, that a large network ca
 _FONT: dict[str, Any] = {"fontsize": 9.5, "parse_math": False}
 _INCH, _MARGIN, _ROW = 72, 8, 22
 
+Positions = dict[str, tuple[float, float]]
 
-def network(solved: Network, units: Any = "SI", positions: Any = None) -> Picture:
+
+@checks_arguments
+def network(
+    solved: Network, units: str | Positions = "SI", positions: Positions | None = None
+) -> Picture:
     """Draw a solved network. The picture grows until no label covers anything.
 
     Up to 50 nodes and 100 links, every head and flow is written out. Beyond that, colour shows
@@ -40,10 +46,16 @@ def network(solved: Network, units: Any = "SI", positions: Any = None) -> Pictur
     units : "SI" or "US". A dict in this place is taken as `positions`.
     positions : Each node's (x, y) by its name, as plain numbers on any scale. Without it, the
         nodes are spread out evenly.
+
+    The result is a matplotlib figure.
     """
     expect(solved, Network, "solved", "what pipeflow.network(fluid, nodes, links) returns")
     if isinstance(units, Mapping) and not isinstance(positions, Mapping):
-        units, positions = positions or "SI", units
+        return _drawn(solved, positions or "SI", positions=units)
+    return _drawn(solved, units, positions)
+
+
+def _drawn(solved: Network, units: Any, positions: Positions | None) -> Picture:
     layout = solved.layout
     xy = spread_out(layout) if positions is None else given_positions(layout, positions)
     flow_unit = best_unit(out(solved.state.Q, VOLUME_FLOW), units)

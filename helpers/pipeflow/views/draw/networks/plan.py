@@ -61,7 +61,7 @@ def labelled_plan(content: Content, positions: Array) -> Plan:
     """A plan with every label: in boxes at a few nodes, or else beside dots."""
     sizes = list(_growing(positions))
     if len(positions) <= _MOST_BOXES:
-        halves = np.array([w.size / 2 + BOX_MARGIN for w in content.node_words.values()])
+        halves = np.array([words.size / 2 + BOX_MARGIN for words in content.node_words.values()])
         for xy in sizes[:3]:
             plan = _routed(content, xy, halves, boxed=True)
             if _is_roomy(content, plan) and _with_labels(content, plan).unplaced == 0:
@@ -160,16 +160,18 @@ def _is_roomy(content: Content, plan: Plan) -> bool:
 def _with_labels(content: Content, plan: Plan) -> Plan:
     """The same plan, with every label that has room beside its node or link."""
     if not plan.boxed:
-        for i, w in content.node_words.items():
+        for i, words in content.node_words.items():
             radius = plan.halves[i, 0]
-            label = labels.beside_node(w.text, w.colour, w.size, plan.xy, i, radius)
+            label = labels.beside_node(words.text, words.colour, words.size, plan.xy, i, radius)
             plan.labels.append(label)
             # However large the drawing grows, there is no room beside a node with many links.
             is_hub = np.sum(content.layout.start == i) + np.sum(content.layout.end == i) > 4
             if is_hub and not plan.obstacles.free(label.centres, label.half).any():
                 labels.place_with_leader(label, plan.labels, plan.obstacles)
-    for i, w in content.link_words.items():
-        plan.labels.append(labels.beside_link(w.text, w.colour, w.size, plan.routes[i], i))
+    for i, words in content.link_words.items():
+        plan.labels.append(
+            labels.beside_link(words.text, words.colour, words.size, plan.routes[i], i)
+        )
     labels.place_beside(plan.labels, plan.obstacles)
     return plan
 
