@@ -1,6 +1,7 @@
 """Explorers, each to be the last line of a cell: the course's own, and `line` and `curve`."""
 
-from pipeflow.views.explore.any_problem import curve, line
+from pipeflow.views.explore.any_curve import curve
+from pipeflow.views.explore.any_line import line
 from pipeflow.views.explore.controls import Choice, Slider
 from pipeflow.views.explore.devices import bend, manifold, rotameter, venturi
 from pipeflow.views.explore.energy import pump_energy, pumped_line

@@ -1,95 +1,64 @@
-"""Sliders for anyone's own line or function, in one line of code."""
+"""Sliders for anyone's own line, in one line of code."""
 
-import inspect
-import itertools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from pipeflow.errors import InputError, NoSolutionError, brief, expect, look_up, refuse
+from pipeflow.errors import InputError, NoSolutionError, expect, look_up, refuse
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.lines.grade_lines import labels
 from pipeflow.physics.lines.line import checked_elements
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.fluid import Fluid
-from pipeflow.units.by_hand import quantity
-from pipeflow.units.convert import UNKNOWN, Value, out
-from pipeflow.units.display import best_unit, head_unit, magnitude_in, text
+from pipeflow.physics.pipes.elements import Element
+from pipeflow.units.convert import UNKNOWN, out
+from pipeflow.units.dimensions import MassFlow, Velocity, VolumeFlow
+from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH
-from pipeflow.units.numbers import figures
-from pipeflow.units.quantity import Quantity, adopt
-from pipeflow.units.registry import is_quantity, unit
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.explore.controls import Choice, Slider, control_for
 from pipeflow.views.explore.explorer import Explorer
-from pipeflow.views.page import notes_of, spaced
+from pipeflow.views.explore.extent import fit_axes, tour
 from pipeflow.views.plot.lines import draw_grades, grade_key, grades, heights_known, one_case
-from pipeflow.views.style import BLUE, new_picture, plain_log_ticks
+from pipeflow.views.style import new_picture
 from pipeflow.views.working import sought_name
 
-POINTS = 80  # along a curve
+_NOT_NUMBERS = ("name", "fittings", "curve")  # arguments that no slider can change
+_SHARED = ("diameter", "roughness", "efficiency")  # one slider changes these in every part
 
 
-def _tour(controls: dict[str, Slider | Choice]) -> Iterator[dict[str, Any]]:
-    """The start, and every mixture of the controls' ends: where the picture reaches furthest."""
-    corners = itertools.islice(itertools.product(*(c.ends for c in controls.values())), 256)
-    for values in ([c.start for c in controls.values()], *corners):
-        yield {name: c.argument(v) for (name, c), v in zip(controls.items(), values, strict=True)}
-
-
-def _hold(ax: Any, x: list[Any], y: list[Any]) -> None:
-    """Set the axes to hold all these points."""
-    if not np.isfinite(np.r_[np.nan, *y]).any():
-        raise NoSolutionError("There is no solution at the start, or at any end of the sliders.")
-    for set_limits, values in ((ax.set_xlim, np.r_[*x]), (ax.set_ylim, np.r_[*y])):
-        low, high = np.nanmin(values), np.nanmax(values)
-        margin = 0.04 * (high - low) or 0.05 * abs(high) or 1
-        set_limits(low - margin, high + margin)
-
-
-def _owners(name: str, fluid: Any, line: list[Any]) -> tuple[str, list[Any]]:
-    """The argument that a slider stands for, and the parts that it changes."""
-    words = [re.sub(r"\W+", "_", label).lower() for label in labels(line)]
-    named = [*zip(words, line, strict=True), ("inlet", line[0]), ("outlet", line[-1])]
-    choices: dict[str, tuple[str, list[Any]]] = {}
-    for prefix, part in [*(("", part) for part in (fluid, *line)), *named]:
-        for argument, value in part.arguments().items():
-            if argument not in ("name", "fittings", "curve") and value is not None:
-                found = choices.setdefault(f"{prefix}_{argument}".lstrip("_"), (argument, []))
-                found[1].extend([part] * (value is not UNKNOWN))
-    argument, parts = look_up(name, choices, "slider")
-    if not parts:
-        raise InputError(
-            f"{name} is the UNKNOWN, so it cannot have a slider. Slide something else."
-        )
-    if argument not in ("diameter", "roughness", "efficiency") and len(parts) > 1:
-        given = [part for part in parts if np.any(part.arguments()[argument] != 0)]
-        parts = given if len(given) == 1 else parts
-        if len(parts) > 1 or not given:
-            options = [f"{p}_{argument}" for p, part in named[:-2] if part in parts]
-            raise InputError(f"slider={name!r} fits several parts. Write {' or '.join(options)}.")
-    return argument, parts
-
-
+@checks_arguments
 def line(
     fluid: Fluid,
-    line: Any,
-    own_flow: Value = None,
+    line: list[Element] | Callable[..., list[Element]],
+    own_flow: VolumeFlow | MassFlow | Velocity | None = None,
     /,
     friction: str = "colebrook",
     units: str = "SI",
-    **sliders: Any,
+    **sliders: tuple | Slider | Choice,
 ) -> Explorer:
     """Sliders, grade lines and the answer, for any line that `solve` takes.
 
-    Each slider is `name=(low, high)`, in the unit of `low`. Its name is `flow`, or an argument of
-    the fluid or of a part. Where parts share it, put the part's name first: `hose_length`,
-    `inlet_pressure`. `line` may also be a function that makes the line from the sliders.
+    Parameters
+    ----------
+    fluid : The liquid, such as `water()`.
+    line : The list of parts, as for `solve`. It may also be a function that takes the sliders by
+        name, and returns that list.
+    own_flow : The flow, as for `solve`, so it may be UNKNOWN. It may also be written `flow=`.
+        If the flow has a slider, this is where it starts.
+    friction : The formula for turbulent friction, as for `solve`.
+    units : "SI" or "US".
+    **sliders : Each is `name=(low, high)`, in the unit of `low`. A third value is its start. Its
+        name is `flow`, or an argument of the fluid or of a part. Where parts share an argument,
+        put the part's name first: `hose_length`, `inlet_pressure`.
+
+    The result is an `Explorer`.
     """
     flow = own_flow
     if flow is None and not isinstance(sliders.get("flow"), tuple | list | Slider):
@@ -98,50 +67,112 @@ def line(
         raise InputError("There is no slider. Add one, such as diameter=('3 cm', '10 cm').")
     refuse("flow" in sliders and flow is UNKNOWN, "flow is the UNKNOWN, so it cannot be a slider.")
     expect(fluid, Described, "fluid", "a liquid, such as pipeflow.water()")
-    parts = [] if callable(line) else checked_elements(line)
-    own = [name for name in sliders if name != "flow"]
-    owners = {name: _owners(name, fluid, parts) for name in own if parts}
-    starts = {n: getattr(some[0], argument, None) for n, (argument, some) in owners.items()}
-    controls = {
-        n: control_for(n, s, starts.get(n, flow if n == "flow" else None))
-        for n, s in sliders.items()
-    }
+
+    line_sliders = [name for name in sliders if name != "flow"]
+    targets = {}
+    if not callable(line):
+        line = checked_elements(line)
+        targets = {name: _target(name, fluid, line) for name in line_sliders}
+    starts = {"flow": flow}
+    for name, target in targets.items():
+        starts[name] = getattr(target.parts[0], target.argument, None)
+    controls = {name: control_for(name, sliders[name], starts.get(name)) for name in sliders}
 
     def solved(settings: dict[str, Any]) -> Balance:
-        def remade(part: Any) -> Any:
-            changes = {a: settings[n] for n, (a, some) in owners.items() if part in some}
-            return part.remade(**changes) if changes else part
-
-        made = [remade(part) for part in parts] or line(**{name: settings[name] for name in own})
-        return one_case(solve(remade(fluid), made, settings.get("flow", flow), friction))
+        if callable(line):
+            parts = line(**{name: settings[name] for name in line_sliders})
+        else:
+            parts = [_remade(part, targets, settings) for part in line]
+        liquid = _remade(fluid, targets, settings)
+        return one_case(solve(liquid, parts, settings.get("flow", flow), friction))
 
     toured = []
-    for settings in _tour(controls):
+    for settings in tour(controls):
         with suppress(NoSolutionError):
             toured.append(solved(settings))
-    tables = [grades(balance) for balance in toured]
-    distances = [out(table[0], LENGTH) for table in tables]
-    along, up = best_unit(out(np.r_[0, *(d.m for d in distances)], LENGTH), units), head_unit(units)
     picture, ax = new_picture("The grade lines of a line, which move with the sliders.")
-    heads = [out(table[1:].ravel(), LENGTH).m_as(up) for table in tables]
-    _hold(ax, [d.m_as(along) for d in distances], heads)
-    ax.set(xlabel=f"Distance along the line ({along})", ylabel=f"Head above point 1 ({up})")
-    grade_key(ax, toured[0])
+    along, up = _prepare_axes(ax, toured, units)
 
     def draw(**settings: Any) -> str:
         balance = solved(settings)
         draw_grades(ax, balance, along, up)
-        return "\n".join([_facts(balance, units), *(note.worded(units) for note in balance.notes)])
+        notes = [note.worded(units) for note in balance.notes]
+        return "\n".join([_facts(balance, units), *notes])
 
     explorer = Explorer(picture, draw, **controls)
     explorer.grows = True
     return explorer
 
 
+@dataclass
+class Target:
+    """What a slider changes: one argument, in one or more parts."""
+
+    argument: str
+    parts: list[Described]
+
+
+def _target(name: str, fluid: Described, line: list[Element]) -> Target:
+    prefixes = [re.sub(r"\W+", "_", label).lower() for label in labels(line)]
+    named = list(zip(prefixes, line, strict=True))
+    target = look_up(name, _every_target(fluid, named), "slider")
+    argument, parts = target.argument, target.parts
+    if not parts:
+        raise InputError(
+            f"{name} is the UNKNOWN, so it cannot have a slider. Slide something else."
+        )
+    if len(parts) == 1 or argument in _SHARED:
+        return target
+    not_zero = [part for part in parts if np.any(part.arguments()[argument] != 0)]
+    if len(not_zero) == 1:
+        return Target(argument, not_zero)
+    options = [f"{prefix}_{argument}" for prefix, part in named if part in parts]
+    raise InputError(f"slider={name!r} fits several parts. Write {' or '.join(options)}.")
+
+
+def _every_target(fluid: Described, named: list[tuple[str, Element]]) -> dict[str, Target]:
+    """Each name that a slider could have, with and without the name of a part before it."""
+    line = [part for _, part in named]
+    owners: list[tuple[str, Described]] = [("", part) for part in [fluid, *line]]
+    owners += [*named, ("inlet", line[0]), ("outlet", line[-1])]
+    targets: dict[str, Target] = {}
+    for prefix, part in owners:
+        for argument, value in part.arguments().items():
+            if argument in _NOT_NUMBERS or value is None:
+                continue
+            target = targets.setdefault(f"{prefix}_{argument}".lstrip("_"), Target(argument, []))
+            if value is not UNKNOWN:
+                target.parts.append(part)
+    return targets
+
+
+def _remade(part: Described, targets: dict[str, Target], settings: dict[str, Any]) -> Any:
+    """The part, or the fluid, with the values of its sliders."""
+    changes = {}
+    for name, target in targets.items():
+        if part in target.parts:
+            changes[target.argument] = settings[name]
+    return part.remade(**changes) if changes else part
+
+
+def _prepare_axes(ax: Any, balances: list[Balance], units: str) -> tuple[str, str]:
+    """Make room for the grade lines of all these. Return the units of distance and of head."""
+    tables = [grades(balance) for balance in balances]
+    longest = max((table[0].max() for table in tables), default=0.0)
+    along, up = best_unit(out(longest, LENGTH), units), head_unit(units)
+    distances = [out(table[0], LENGTH).m_as(along) for table in tables]
+    heads = [out(table[1:].ravel(), LENGTH).m_as(up) for table in tables]
+    fit_axes(ax, distances, heads)
+    ax.set(xlabel=f"Distance along the line ({along})", ylabel=f"Head above point 1 ({up})")
+    grade_key(ax, balances[0])
+    return along, up
+
+
 def _facts(balance: Balance, units: str) -> str:
     say = partial(text, system=units)
     facts = [f"{sought_name(balance)} = {say(balance.answer)}"]
-    facts += [f"shaft power {say(balance.shaft_power)}"] * bool(balance.pumps or balance.turbines)
+    if balance.pumps or balance.turbines:
+        facts.append(f"shaft power {say(balance.shaft_power)}")
     if balance.pipes:
         fastest = max(balance.pipes, key=lambda pipe: pipe.stream.V)
         facts += [
@@ -152,78 +183,3 @@ def _facts(balance: Balance, units: str) -> str:
         top = max(balance.pipes, key=lambda pipe: pipe.passage.outlet.z)
         facts.append(f"at the highest joint, {say(top.outlet_pressure)} gauge")
     return "; ".join(facts) + "."
-
-
-def _values(
-    function: Callable[..., Any], x: Any, settings: dict[str, Any]
-) -> tuple[Any, list[str]]:
-    """The function at each x, and its notes. NaN marks a gap where it has no solution."""
-
-    def call(x: Any) -> Any:
-        value = function(x, **settings)
-        return getattr(value, "answer", value)
-
-    with suppress(TypeError, ValueError):  # else it takes only one value at a time
-        y = call(x)
-        return y * np.ones(POINTS) if np.ndim(y) == 0 else y, notes_of(y)
-    found = {}
-    for i, one in enumerate(x):
-        with suppress(NoSolutionError):
-            found[i] = call(one)
-    if not found:
-        raise NoSolutionError("The function has none anywhere along the curve.")
-    known, y = quantity(list(found.values())), np.full(POINTS, np.nan)
-    y[list(found)] = known.magnitude
-    return Quantity(y, known.units), notes_of(list(found.values()))[:1]
-
-
-def curve(function: Callable[..., Any], x: Any, **sliders: Any) -> Explorer:
-    """Plot `function(x, **settings)` against x, with a slider for each setting.
-
-    `x` and each slider are `(low, high)`, in the unit of `low`. A slider starts at a third value
-    if it has one, or else at the function's own default.
-    """
-    refuse(not callable(function), f"function={brief(function)} is not a function. Use def.")
-    parameters = inspect.signature(function).parameters
-    across: Any = control_for("x", x)
-    across = replace(across, label=spaced(next(iter(parameters), "x")))
-    defaults = {n: p.default for n, p in parameters.items() if p.default is not p.empty}
-    controls = {
-        name: control_for(name, limits, defaults.get(name)) for name, limits in sliders.items()
-    }
-    points = (np.geomspace if across.log else np.linspace)(across.low, across.high, POINTS)
-    xs = Quantity(points, unit(across.unit)) if across.unit else points
-    try:
-        inspect.signature(function).bind(xs, **controls)
-    except TypeError as problem:
-        raise InputError(f"The sliders {list(controls)} do not fit function: {problem}.") from None
-    seen = []
-    for settings in _tour(controls):
-        with suppress(NoSolutionError):
-            seen.append(_as_quantity(_values(function, xs, settings)[0]))
-    symbol = best_unit(max(np.nanmax(abs(y)) for y in seen)) if seen else ""
-    name = spaced(getattr(function, "__name__", "value")).replace("<lambda>", "value")
-    picture, ax = new_picture(f"The {name} against {across.label}, which moves with the sliders.")
-    _hold(ax, [points], [magnitude_in(y, symbol) for y in seen])
-    for axis, label, its_unit in ((ax.xaxis, across.label, across.unit), (ax.yaxis, name, symbol)):
-        axis.set_label_text(
-            label[0].upper() + label[1:] + f" ({its_unit})" * bool(its_unit), parse_math=False
-        )
-    if across.log:
-        ax.set(xscale="log", xlim=across.ends)
-        plain_log_ticks(ax.xaxis)
-
-    def draw(**settings: Any) -> str:
-        y, notes = _values(function, xs, settings)
-        heights = magnitude_in(_as_quantity(y), symbol)
-        ax.plot(points, heights, color=BLUE)
-        low, high = (figures(end(heights)) for end in (np.nanmin, np.nanmax))
-        return "\n".join([f"The {name} runs from {low} to {high} {symbol}".strip() + ".", *notes])
-
-    explorer = Explorer(picture, draw, **controls)
-    explorer.grows = True
-    return explorer
-
-
-def _as_quantity(y: Any) -> Quantity:
-    return adopt(y) if is_quantity(y) else Quantity(np.asarray(y, dtype=float))

@@ -11,10 +11,12 @@ import numpy as np
 from pipeflow.errors import InputError, brief, one_of
 from pipeflow.units.by_hand import gauge
 from pipeflow.units.convert import Value, each, read_one, single
+from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import own_unit
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.registry import unit
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import spaced
 
 _ROW: dict[str, Any] = {"style": {"description_width": "190px"}, "layout": {"width": "600px"}}
@@ -22,7 +24,21 @@ _ROW: dict[str, Any] = {"style": {"description_width": "190px"}, "layout": {"wid
 
 @dataclass(frozen=True)
 class Slider:
-    """A number from `low` to `high`. With a `unit`, the drawing is given a quantity."""
+    """A control for an `Explorer`: a number from `low` to `high`.
+
+    Parameters
+    ----------
+    label : The words beside it.
+    low, high : Its two ends, as plain numbers in `unit`.
+    step : The size of one step, in `unit`. If `log` is true, it is in decades.
+    start : Its value at the start, in `unit`.
+    unit : A unit, such as "L/s". With one, the explorer's `draw` is given a quantity, and without
+        one a plain number.
+    log : Whether its scale is logarithmic.
+
+    >>> Slider("Bore", 3, 15, 0.5, 5, "cm").read("80 mm", "bore")
+    8.0
+    """
 
     label: str
     low: float
@@ -33,14 +49,27 @@ class Slider:
     log: bool = False
 
     @property
-    def ends(self) -> tuple[Any, ...]:
+    def ends(self) -> tuple[float, float]:
+        """Its lowest and its highest setting."""
         return self.low, self.high
 
-    def argument(self, value: float) -> Any:
+    def argument(self, value: float) -> Quantity | float:
+        """What the explorer's `draw` is given.
+
+        Parameters
+        ----------
+        value : A setting, in the slider's unit.
+        """
         return Quantity(float(value), unit(self.unit)) if self.unit else float(value)
 
-    def read(self, value: Any, name: str) -> float:
-        """A setting from a number in the slider's unit, or from a value with any unit."""
+    def read(self, value: AnyQuantity, name: str) -> float:
+        """The setting that a value means, checked to be on the slider.
+
+        Parameters
+        ----------
+        value : A number in the slider's unit, or text or a quantity in any unit that fits.
+        name : The control's name, for an error's message.
+        """
         number = size_in(value, self.unit, name)
         slack = 1e-9 * (self.high - self.low)
         if not self.low - slack <= number <= self.high + slack:
@@ -51,18 +80,40 @@ class Slider:
         return min(max(number, self.low), self.high)
 
     def is_nearest_step(self, step: float, value: float) -> bool:
-        return abs(np.log10(step / value) if self.log else step - value) <= 0.501 * self.step
+        """Whether the handle stands as near to a setting as its steps allow.
+
+        Parameters
+        ----------
+        step : Where the handle is, in the slider's unit.
+        value : A setting, in the slider's unit.
+        """
+        distance = np.log10(step / value) if self.log else step - value
+        return abs(distance) <= 0.501 * self.step
 
     def written(self, value: float) -> str:
+        """A setting as text, with its unit.
+
+        Parameters
+        ----------
+        value : A setting, in the slider's unit.
+        """
         return f"{figures(value, 6)} {self.unit}".strip()
 
     def code(self, value: float) -> str:
+        """A setting as it is written in Python.
+
+        Parameters
+        ----------
+        value : A setting, in the slider's unit.
+        """
         return f'"{self.written(value)}"' if self.unit else self.written(value)
 
-    def widget(self) -> Any:
+    def widget(self) -> ipywidgets.Widget:
+        """A new ipywidgets slider for it."""
         low, high = np.log10(self.ends) if self.log else self.ends
+        kind = ipywidgets.FloatLogSlider if self.log else ipywidgets.FloatSlider
         # Its own readout would take a typed "2 m3/h" as 2, so a text box stands in for it.
-        return (ipywidgets.FloatLogSlider if self.log else ipywidgets.FloatSlider)(
+        return kind(
             value=self.start,
             min=low,
             max=high,
@@ -75,29 +126,64 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of several named options; the first at the start."""
+    """A control for an `Explorer`: one of several named options.
+
+    Parameters
+    ----------
+    label : The words beside it.
+    ends : The options. The explorer's `draw` is given the chosen one.
+
+    >>> Choice("Model", ("adiabatic", "isothermal")).start
+    'adiabatic'
+    """
 
     label: str
     ends: tuple[str, ...]
 
     @property
     def start(self) -> str:
+        """The option that is chosen at the start, which is the first."""
         return self.ends[0]
 
     def argument(self, value: str) -> str:
+        """What the explorer's `draw` is given.
+
+        Parameters
+        ----------
+        value : One of the options.
+        """
         return value
 
-    def read(self, value: Any, name: str) -> str:
+    def read(self, value: str, name: str) -> str:
+        """The option that a value names, checked to be one of them.
+
+        Parameters
+        ----------
+        value : The option's name.
+        name : The control's name, for an error's message.
+        """
         return one_of(value, self.ends, name)
 
     def code(self, value: str) -> str:
+        """An option as it is written in Python.
+
+        Parameters
+        ----------
+        value : One of the options.
+        """
         return json.dumps(value, ensure_ascii=False)
 
-    def widget(self) -> Any:
+    def widget(self) -> ipywidgets.Widget:
+        """A new ipywidgets menu for it."""
         return ipywidgets.Dropdown(options=self.ends, description=self.label, **_ROW)
 
 
-def size_in(value: Any, symbol: str, name: str) -> float:
+# A dataclass writes its own __init__, so that is marked here.
+Slider.__init__ = checks_arguments(Slider.__init__)  # type: ignore[method-assign]
+Choice.__init__ = checks_arguments(Choice.__init__)  # type: ignore[method-assign]
+
+
+def size_in(value: AnyQuantity, symbol: str, name: str) -> float:
     """One value in the unit `symbol`. A bare number is in that unit, and a pressure is gauge."""
 
     def convert(one: Value) -> float:
@@ -110,7 +196,7 @@ def size_in(value: Any, symbol: str, name: str) -> float:
     return single(each(value, name, convert), name)
 
 
-def control_for(name: str, limits: Any, start: Any = None) -> Slider | Choice:
+def control_for(name: str, limits: object, start: AnyQuantity = None) -> Slider | Choice:
     """A slider from (low, high) or (low, high, start), in the unit of `low`."""
     if isinstance(limits, Slider | Choice):
         return limits
@@ -124,14 +210,28 @@ def control_for(name: str, limits: Any, start: Any = None) -> Slider | Choice:
     low, high, *given = (size_in(limit, symbol, name) for limit in limits)
     if not low < high or not np.isfinite(high - low):
         raise InputError(f"{name}={brief(limits)} must rise. Write the lower limit first.")
-    log = low > 0 and high >= 100 * low
-    whole = name in ("tubes", "ports")
-    step = 1 if whole else 0.02 if log else 10 ** np.floor(np.log10((high - low) / 20))
-    middle = np.sqrt(low * high) if log else low + step * round((high - low) / 2 / step)
+    slider = _slider(name, low, high, symbol)
+    if given:
+        return replace(slider, start=slider.read(given[0], name))
+    begin = slider.start
     with suppress(InputError):  # the problem's own value may be of another kind
-        middle = size_in(start, symbol, name)
-    slider = Slider(
-        spaced(name[0].upper() + name[1:]), low, high, step, low, symbol, log and not whole
-    )
-    begin = slider.read(given[0], name) if given else float(np.clip(middle, low, high))
-    return replace(slider, start=begin)
+        begin = size_in(start, symbol, name)
+    return replace(slider, start=float(np.clip(begin, low, high)))
+
+
+def _slider(name: str, low: float, high: float, symbol: str) -> Slider:
+    """A slider with a suitable scale and step, which starts near its middle."""
+    is_wide = low > 0 and high >= 100 * low
+    is_count = name in ("tubes", "ports")
+    if is_count:
+        step = 1.0
+    elif is_wide:
+        step = 0.02  # decades
+    else:
+        step = 10 ** np.floor(np.log10((high - low) / 20))
+    if is_wide:
+        middle = np.sqrt(low * high)
+    else:
+        middle = low + step * round((high - low) / 2 / step)
+    label = spaced(name[0].upper() + name[1:])
+    return Slider(label, low, high, step, middle, symbol, log=is_wide and not is_count)

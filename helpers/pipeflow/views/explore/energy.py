@@ -6,23 +6,32 @@ import numpy as np
 
 from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.fluid import Newtonian
-from pipeflow.physics.pipes.elements import Pipe, Section, Tank
+from pipeflow.physics.pipes.elements import Element, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units.convert import UNKNOWN
 from pipeflow.units.display import text
 from pipeflow.units.quantity import Quantity
-from pipeflow.views.explore import any_problem
+from pipeflow.views.explore import any_line
 from pipeflow.views.explore.controls import Slider
-from pipeflow.views.explore.explorer import Explorer, ready_made
+from pipeflow.views.explore.explorer import Explorer, Readout, ready_made
 from pipeflow.views.plot.lines import SHARES, energy_shares
 from pipeflow.views.style import BLUE, GREEN, ORANGE, RED, SKY, new_picture
 
 
 @ready_made
 def pumped_line() -> Explorer:
-    """Water pumped over a hill to a tank 10 m up, with its grade lines."""
+    """Water pumped over a hill to a tank 10 m up, with its grade lines.
 
-    def over_a_hill(bore: Quantity, hill: Quantity, valve: float) -> list[Any]:
+    Parameters
+    ----------
+    **start : Where any control starts, as in `bore="10 cm"`. The controls are `flow`, `bore`,
+        `hill` (its height) and `valve` (its K). A bare number is in the unit that its slider
+        shows.
+
+    The result is an `Explorer`.
+    """
+
+    def over_a_hill(bore: Quantity, hill: Quantity, valve: float) -> list[Element]:
         steel: Any = {"diameter": bore, "roughness": "0.046 mm"}
         return [
             Tank(),
@@ -35,7 +44,7 @@ def pumped_line() -> Explorer:
             Tank(),
         ]
 
-    return any_problem.line(
+    return any_line.line(
         Newtonian("998 kg/m3", "1.002 cP", vapour_pressure="2.34 kPa"),
         over_a_hill,
         "14 L/s",
@@ -48,14 +57,23 @@ def pumped_line() -> Explorer:
 
 @ready_made
 def pump_energy() -> Explorer:
-    """Where the power of the tanker's pump goes."""
+    """Where the power of the tanker's pump goes.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `efficiency="60 %"`. The controls are `flow`, `bore`
+        (of the hose), `viscosity` and `efficiency` (of the pump). A bare number is in the unit
+        that its slider shows.
+
+    The result is an `Explorer`.
+    """
     picture, ax = new_picture("Bars of the share of shaft power that each term takes.", height=2.9)
     rows = np.arange(len(SHARES) - 1)
     ax.set(xlim=(0, 100), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
     ax.set_yticks(rows, SHARES[1:])
     ax.grid(axis="y", visible=False)
 
-    def draw(flow: Quantity, bore: Quantity, viscosity: Quantity, efficiency: Quantity) -> Any:
+    def draw(flow: Quantity, bore: Quantity, viscosity: Quantity, efficiency: Quantity) -> Readout:
         hose = Pipe("20 m", bore, rise="5 m", K=1.48)
         line = [Tank(), Pump(power=UNKNOWN, efficiency=efficiency), hose, Section()]
         balance = solve(Newtonian("920 kg/m3", viscosity), line, flow)

@@ -1,7 +1,5 @@
 """Explorers for iteration and pumps."""
 
-from typing import Any
-
 import numpy as np
 
 from pipeflow.physics.core.cases import changed
@@ -11,16 +9,17 @@ from pipeflow.physics.lines.sizing import system_head
 from pipeflow.physics.lines.solver import solve, solve_line
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.liquids.properties import liquid
-from pipeflow.physics.pipes.elements import Pipe, Section, Tank
+from pipeflow.physics.pipes.elements import Element, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units.by_hand import quantity
-from pipeflow.units.convert import UNKNOWN, Value, out
+from pipeflow.units.convert import UNKNOWN, out
+from pipeflow.units.dimensions import Length, Number
 from pipeflow.units.display import text
 from pipeflow.units.kinds import DENSITY, VISCOSITY
 from pipeflow.units.quantity import Quantity
 from pipeflow.views.explore.controls import Slider
-from pipeflow.views.explore.explorer import Explorer, ready_made
+from pipeflow.views.explore.explorer import Explorer, Readout, ready_made
 from pipeflow.views.plot.friction import TURBULENT, draw_moody, draw_path
 from pipeflow.views.plot.pumps import OPERATING, pump_head
 from pipeflow.views.style import BLUE, GREY, INK, RED, key, new_picture, plain_log_ticks
@@ -30,12 +29,21 @@ WATER = Newtonian("998 kg/m3", "1.002 mPa.s")
 
 @ready_made
 def iteration_path() -> Explorer:
-    """The classroom iteration for water in 11 m of 15 mm pipe, on the Moody chart."""
+    """The classroom iteration for water in 11 m of 15 mm pipe, on the Moody chart.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `first_guess=0.02`. The controls are `first_guess`
+        (of Darcy's f), `pressure_drop` and `roughness` (ε/D). A bare number is in the unit that
+        its slider shows.
+
+    The result is an `Explorer`.
+    """
     picture, ax = new_picture("The Moody chart, with the path of an iteration.", height=3.9)
     draw_moody(ax, (0, 1e-4, 1e-3, 0.01, 0.05))
     ax.get_legend().remove()
 
-    def draw(first_guess: float, pressure_drop: Quantity, roughness: float) -> Any:
+    def draw(first_guess: float, pressure_drop: Quantity, roughness: float) -> Readout:
         pipe = Pipe("11 m", "15 mm", roughness=f"{15 * roughness} mm")
         line = [Section(pressure_drop), pipe, Section()]
         steps = iterate(WATER, line, UNKNOWN, first_guess, tolerance=1e-3, max_steps=12)
@@ -60,7 +68,16 @@ def iteration_path() -> Explorer:
 
 @ready_made
 def mars_exchanger() -> Explorer:
-    """The flow through the Mars base's oil coil. The oil's temperature curve is a stand-in."""
+    """The flow through the Mars base's oil coil. The oil's temperature curve is a stand-in.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `bore="5 cm"`. The controls are `efficiency` (of the
+        pump), `bore` and `temperature` (of the oil). A bare number is in the unit that its slider
+        shows.
+
+    The result is an `Explorer`.
+    """
     celsius = np.arange(110.0, 171)
     at_160 = Newtonian("839 kg/m3", "1.9 mPa.s")
     table = liquid("INCOMP::PHE", (celsius + 273.15) * quantity("1 K"))  # once, not on every move
@@ -72,7 +89,7 @@ def mars_exchanger() -> Explorer:
     def shaft_power(Q: Quantity) -> Quantity:
         return peak - droop * Q**2
 
-    def coil(bore: Value, efficiency: Value) -> list[object]:
+    def coil(bore: Length, efficiency: Number) -> list[Element]:
         pump = Pump(power=shaft_power, efficiency=efficiency)
         return [Section("5 psi"), pump, Pipe("40 m", bore, roughness="1.5 um", K=4.2), Section()]
 
@@ -88,8 +105,9 @@ def mars_exchanger() -> Explorer:
     share.set_xticks([0, 1], ["the pump", "the 5 psi"])
     share.grid(axis="x", visible=False)
 
-    def draw(efficiency: Quantity, bore: Quantity, temperature: Quantity) -> Any:
-        rho, mu = (np.interp(temperature.m, celsius, values) for values in (densities, viscosities))
+    def draw(efficiency: Quantity, bore: Quantity, temperature: Quantity) -> Readout:
+        rho = np.interp(temperature.m, celsius, densities)
+        mu = np.interp(temperature.m, celsius, viscosities)
         oil = Newtonian(out(rho, DENSITY), out(mu, VISCOSITY))
         balance = solve(oil, coil(bore, efficiency), UNKNOWN, "haaland")
         work = balance.terms.works[0]
@@ -113,7 +131,16 @@ def mars_exchanger() -> Explorer:
 
 @ready_made
 def operating_point() -> Explorer:
-    """A pump with a synthetic curve, lifting water through 120 m of 3 in steel pipe."""
+    """A pump with a synthetic curve, lifting water through 120 m of 3 in steel pipe.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `lift="20 m"`. The controls are `speed` (of the pump,
+        in % of its rated speed), `valve` (its K) and `lift`. A bare number is in the unit that its
+        slider shows.
+
+    The result is an `Explorer`.
+    """
     flows = np.array([0, 4, 8, 12, 16, 20]) * quantity("1 L/s")
     rated = Pump(curve=(flows, np.array([34, 33.2, 30.8, 26.6, 20.6, 12.6]) * quantity("1 m")))
     picture, ax = new_picture("Head against flow for a pump and its line, and where they cross.")
@@ -121,7 +148,7 @@ def operating_point() -> Explorer:
     key(ax, OPERATING, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
     every = np.linspace(0, 1, 60)
 
-    def draw(speed: Quantity, valve: float, lift: Quantity) -> Any:
+    def draw(speed: Quantity, valve: float, lift: Quantity) -> Readout:
         pump = rated.at_speed(speed)
         pipe = Pipe("120 m", "77.92 mm", roughness="0.04572 mm", rise=lift, K=valve + 4)
         line = make_line(WATER, [Tank(), pump, pipe, Tank()], UNKNOWN, "colebrook")

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from pipeflow.physics.core.basics import area
+from pipeflow import equations as eq
 from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.gases.nozzle import nozzle as through_nozzle
 from pipeflow.physics.gases.pipe_solver import adiabatic_pipe, isothermal_pipe
 from pipeflow.physics.gases.solved_pipe import GasFlow
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.units.convert import UNKNOWN
+from pipeflow.units.dimensions import AbsolutePressure, Length
 from pipeflow.units.display import text
 from pipeflow.units.quantity import Quantity
 from pipeflow.views.explore.controls import Choice, Slider
@@ -22,7 +23,7 @@ AIR = IdealGas("28.97 g/mol", 1.4, "18.5 uPa.s")
 MODELS = {"adiabatic": adiabatic_pipe, "isothermal": isothermal_pipe}
 
 
-def _flow(model: str, length: Any, inlet: Any, back: Any) -> GasFlow:
+def _flow(model: str, length: Length, inlet: AbsolutePressure, back: AbsolutePressure) -> GasFlow:
     ends = {"inlet_pressure": inlet, "outlet_pressure": back, "mass_flow": UNKNOWN}
     return MODELS[model](AIR, Pipe(length, "50 mm", darcy=0.02), temperature="300 K", **ends)
 
@@ -38,7 +39,15 @@ def _readout(flow: GasFlow) -> str:
 
 @ready_made
 def back_pressure() -> Explorer:
-    """Isothermal mass flow against the back pressure, with the unreal branch dashed."""
+    """Isothermal mass flow against the back pressure, with the unreal branch dashed.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `back="3 bar"`. The controls are `back` and `inlet`
+        (the absolute pressures) and `length`. A bare number is in the unit that its slider shows.
+
+    The result is an `Explorer`.
+    """
     picture, ax = new_picture("Mass flow rises as the back pressure falls, and then stays level.")
     ax.set(xlim=(0, 10.2), ylim=(0, 3.3), xlabel="Back pressure (bar absolute)")
     ax.set_ylabel("Mass flow (kg/s)")
@@ -50,10 +59,11 @@ def back_pressure() -> Explorer:
 
     def draw(back: Quantity, length: Quantity, inlet: Quantity) -> str:
         flow = _flow("isothermal", length, inlet, back * min(1, inlet.m / back.m))
-        N, scale = 0.4 * length.m, area(0.05) * 1e5 * inlet.m / np.sqrt(AIR.p_over_rho(300))
-        formula = scale * np.sqrt((1 - ratio**2) / (N - 2 * np.log(ratio)))
-        critical = flow.choking_pressure.m_as("bar")
-        p, most = inlet.m * ratio, scale * critical / inlet.m
+        A, N, p_1 = eq.area.si(0.05), 0.02 * length.m / 0.05, inlet.m_as("Pa")
+        rho_1 = AIR.density("300 K", inlet).m
+        formula = eq.isothermal_mass_flow.si(A, rho_1, p_1, ratio * p_1, N)
+        most = eq.isothermal_mass_flow.si(A, rho_1, p_1, flow.choking_pressure.m, N)
+        p, critical = inlet.m * ratio, flow.choking_pressure.m_as("bar")
         ax.plot(p[p < critical], formula[p < critical], **unreal)
         ax.plot(p, np.where(p < critical, most, formula), color=BLUE)
         ax.plot(critical, most, **onset)
@@ -73,11 +83,19 @@ def back_pressure() -> Explorer:
 
 @ready_made
 def gas_profiles() -> Explorer:
-    """The state along a pipe fed at 10 bar, as it nears choking."""
+    """The state along a pipe fed at 10 bar, as it nears choking.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `model="isothermal"`. The controls are `back` (the
+        absolute back pressure), `length` and `model` ("adiabatic" or "isothermal"). A bare number
+        is in the unit that its slider shows.
+
+    The result is an `Explorer`.
+    """
     picture, axes = new_picture("Pressure, temperature and Mach number along a pipe.", 3, 3.1)
-    for ax, label, limits in zip(
-        axes, PROFILE_LABELS, [(0, 1050), (240, 305), (0, 1.05)], strict=True
-    ):
+    ranges = [(0, 1050), (240, 305), (0, 1.05)]
+    for ax, label, limits in zip(axes, PROFILE_LABELS, ranges, strict=True):
         ax.set(xlim=(0, 104), ylim=limits, xlabel="Distance (m)", ylabel=label)
     dot: Any = {"color": RED, "marker": "o", "ls": ""}
     key(axes[0], {"back pressure": dot}, loc="lower left", bbox_to_anchor=(0, 1))
@@ -100,7 +118,16 @@ def gas_profiles() -> Explorer:
 
 @ready_made
 def nozzle() -> Explorer:
-    """Air from 10 bar through a nozzle with a 2 cm throat, and the shock inside it."""
+    """Air from 10 bar through a nozzle with a 2 cm throat, and the shock inside it.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
+        back pressure) and `area_ratio` (exit over throat). A bare number is in the unit that its
+        slider shows.
+
+    The result is an `Explorer`.
+    """
     alt = "A converging-diverging nozzle, above the pressure and the Mach number along it."
     picture, (shape, pressure, mach) = new_picture(
         alt, height=4.3, rows=3, height_ratios=(2, 3, 3), sharex=True
@@ -120,13 +147,13 @@ def nozzle() -> Explorer:
         exit_diameter = Quantity(2 * np.sqrt(area_ratio), "cm")
         flow = through_nozzle(AIR, "2 cm", temperature="300 K", exit_diameter=exit_diameter, **ends)
         profile = flow.along(x)
-        radius = np.sqrt(profile.area.m / area(0.02))
+        radius = np.sqrt(profile.area.m / eq.area.si(0.02))
         shape.fill_between(x, -radius, radius, facecolor=LIQUID, edgecolor=INK)
         pressure.plot(x, profile.pressure.m / 1e5, color=BLUE)
         pressure.plot(1.04, back.m, **dot)
         mach.plot(x, profile.mach, color=BLUE)
         if flow.shock_area is not None:
-            half = np.sqrt(flow.shock_area.m / area(0.02))
+            half = np.sqrt(flow.shock_area.m / eq.area.si(0.02))
             shape.plot([np.interp(half, radius[24:], x[24:])] * 2, [-half, half], color=RED, lw=3)
         facts = (
             f"{flow.regime.capitalize()}. Mass flow {text(flow.answer)}; exit Mach number "

@@ -12,7 +12,7 @@ from pipeflow.units.display import text
 from pipeflow.units.quantity import Quantity
 from pipeflow.views.draw.pen import Pen
 from pipeflow.views.explore.controls import Slider
-from pipeflow.views.explore.explorer import Explorer, ready_made
+from pipeflow.views.explore.explorer import Explorer, Readout, ready_made
 from pipeflow.views.style import BLUE, GREY, INK, LIQUID, RED, new_picture
 
 _PLACES = {"tower": (0, 2.2), "north": (4.5, 2.2), "south": (4.5, -0.6), "town": (9, 0.8)}
@@ -22,7 +22,15 @@ _LABELS |= {"cross-link": (5.7, 0.8), "upper main": (7.4, 2.1), "lower main": (7
 
 @ready_made
 def ring_main() -> Explorer:
-    """A tower feeds a town by two routes, with a cross-link between them and a valve in one."""
+    """A tower feeds a town by two routes, with a cross-link between them and a valve in one.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `valve=100`. The controls are `valve` (its K) and
+        `demand` (of the town). A bare number is in the unit that its slider shows.
+
+    The result is an `Explorer`.
+    """
     water = Newtonian("998 kg/m3", "1.002 mPa.s")
     routes = {
         "upper feed": ("tower", "north", "300 m", "15 cm"),
@@ -31,13 +39,14 @@ def ring_main() -> Explorer:
         "upper main": ("north", "town", "400 m", "12.5 cm"),
         "lower main": ("south", "town", "400 m", "12.5 cm"),
     }
-    links: dict[str, Any] = {
-        n: (a, b, Pipe(L, D, roughness="0.1 mm")) for n, (a, b, L, D) in routes.items()
-    }
+    links: dict[str, Any] = {}
+    for name, (first, second, L, D) in routes.items():
+        links[name] = (first, second, Pipe(L, D, roughness="0.1 mm"))
     alt = "A tower, two junctions and a town, beside a bar for the flow in each pipe between them."
     picture, (plan, bars) = new_picture(alt, columns=2, height=2.9, width_ratios=(3, 2))
     pen = Pen(plan, (-1.1, 10), (-1.6, 3.4))
-    starts, ends = (np.array([_PLACES[link[end]] for link in links.values()]) for end in (0, 1))
+    starts = np.array([_PLACES[first] for first, _, _ in links.values()])
+    ends = np.array([_PLACES[second] for _, second, _ in links.values()])
     for start, end in zip(starts, ends, strict=True):
         pen.pipe([start, end], 5)
     pen.valve((1.3, 2.2), 0.2)
@@ -52,7 +61,7 @@ def ring_main() -> Explorer:
     colours = [RED if name == "cross-link" else BLUE for name in links]
     along = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
 
-    def draw(valve: float, demand: Quantity) -> Any:
+    def draw(valve: float, demand: Quantity) -> Readout:
         nodes: dict[str, Any] = {name: Junction() for name in _PLACES}
         nodes |= {"tower": Reservoir("40 m"), "town": Junction(demand=demand)}
         feed = ("tower", "north", links["upper feed"][2].remade(K=valve))
@@ -60,7 +69,9 @@ def ring_main() -> Explorer:
         Q = np.array([solved.flows[name].m_as("L/s") for name in links])
         bars.hlines(range(len(Q)), 0, Q, colours, lw=16, capstyle="butt", snap=False)
         arrows: Any = {"pivot": "middle", "scale": 11, "width": 0.011, "zorder": 9}
-        plan.quiver(*(starts + ends).T / 2, *along.T * np.sign(Q), color=colours, **arrows)
+        x, y = (starts + ends).T / 2
+        dx, dy = along.T * np.sign(Q)
+        plan.quiver(x, y, dx, dy, color=colours, **arrows)
         cross = solved.flows["cross-link"]
         words = (
             f"The cross-link carries {text(abs(cross), 'L/s', digits=3)} "

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.flow_curves import HerschelBulkley, PowerLaw
 from pipeflow.physics.pipes.elements import Pipe, Section
@@ -17,7 +18,15 @@ from pipeflow.views.style import BLUE, GREY, ORANGE, RED, key, new_picture
 
 @ready_made
 def velocity_profile() -> Explorer:
-    """A Herschel–Bulkley fluid's flow curve and profile, at 0.5 m/s in a 5 cm pipe."""
+    """A Herschel–Bulkley fluid's flow curve and profile, at 0.5 m/s in a 5 cm pipe.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `index=0.4`. The controls are `index` (n) and
+        `yield_stress`. A bare number is in the unit that its slider shows.
+
+    The result is an `Explorer`.
+    """
     alt = "A flow curve beside its laminar velocity profile, with the plug shaded."
     picture, (curve, profile) = new_picture(alt, columns=2)
     label_curve_and_profile(curve, profile)
@@ -26,7 +35,8 @@ def velocity_profile() -> Explorer:
     profile.plot(2 * (1 - RADIUS**2), RADIUS, color=GREY, ls=":", label="Newtonian")
     key(profile, {"plug": {"color": ORANGE, "lw": 8, "alpha": 0.4}}, loc="upper right")
     key(curve, {"at the wall": {"color": RED, "marker": "o", "ls": ""}}, loc="upper left")
-    rate, flow = np.linspace(0, 1, 80) ** 3 * 400, np.pi / 4 * 0.05**2 * 0.5 * unit("m3/s")
+    rate = np.linspace(0, 1, 80) ** 3 * 400
+    flow = 0.5 * eq.area.si(0.05) * unit("m3/s")
     line = [Section(UNKNOWN), Pipe("10 m", "5 cm"), Section()]
 
     def draw(index: float, yield_stress: Quantity) -> str:
@@ -54,7 +64,15 @@ def velocity_profile() -> Explorer:
 
 @ready_made
 def steriliser() -> Explorer:
-    """The steriliser's holding tube and discharge pressure, against its flow and bore."""
+    """The steriliser's holding tube and discharge pressure, against its flow and bore.
+
+    Parameters
+    ----------
+    **start : Where any control starts, as in `time="10 s"`. The controls are `flow`, `bore` and
+        `time` (the holding time). A bare number is in the unit that its slider shows.
+
+    The result is an `Explorer`.
+    """
     alt = "The holding tube's length and the pump's discharge pressure, each against the flow."
     picture, (length, pressure) = new_picture(alt, columns=2)
     length.set(ylim=(0, 80), ylabel="Holding tube (m)")
