@@ -29,13 +29,15 @@ class Block:
     def headings(self) -> dict[int, Row]:
         """The last few lines that have words over two or more columns of numbers."""
         numeric = [i for i, cell in enumerate(self.rows[0]) if is_numeric(cell)]
-        return {
-            line: row
-            for line, row in list(self.above.items())[-4:]
-            if sum(is_word(at(row, i)) for i in numeric) > 1
-            and not str(row[0]).endswith(":")
-            and not SAMPLE.fullmatch(fold(str(row[0])) * (len(filled(row)) == 2))
-        }
+        found = {}
+        for line, row in list(self.above.items())[-4:]:
+            if sum(is_word(at(row, i)) for i in numeric) < 2:
+                continue
+            is_setting = str(row[0]).endswith(":")
+            names_a_sample = len(filled(row)) == 2 and SAMPLE.fullmatch(fold(str(row[0])))
+            if not is_setting and not names_a_sample:
+                found[line] = row
+        return found
 
 
 def at(row: Row, index: int) -> Any:
@@ -96,7 +98,8 @@ def blocks_in(rows: list[Row]) -> Iterator[Block]:
     above: dict[int, Row] = {}
     measured: list[int] = []
     for i, row in enumerate(rows):
-        before, after = rows[i - 1] if i else [], rows[i + 1] if i + 1 < len(rows) else []
+        before = rows[i - 1] if i > 0 else []
+        after = rows[i + 1] if i + 1 < len(rows) else []
         first = block.rows[0] if block and not above else []
         numbers = any(map(is_numeric, row))
         if block and first and numbers and _is_summary(row, before, after, first):
@@ -106,12 +109,14 @@ def blocks_in(rows: list[Row]) -> Iterator[Block]:
             measured = rate_and_stress_columns(row) or measured
         elif block and first:
             block.rows.append(row)
-        elif sum(map(is_numeric, row)) > 1 or numbers and not any(map(is_word, row)):
-            yield from filter(None, [block])
+        elif sum(map(is_numeric, row)) > 1 or (numbers and not any(map(is_word, row))):
+            if block:
+                yield block
             block, above = Block(above, i + 1, [row]), {}
         elif filled(row):
             above[i + 1] = row
-    yield from filter(None, [block])
+    if block:
+        yield block
 
 
 def _is_title(text: str) -> bool:
@@ -125,12 +130,31 @@ def _is_setting(cells: list[str]) -> bool:
 def name_in(titles: list[Row]) -> str | None:
     """A sample's name: one that is called so, or the last title, or a [section]."""
     lines = [filled(row) for row in titles]
-    pairs = [row if len(row) > 1 else re.split("[:=]", row[0], maxsplit=1) for row in lines]
-    named = [p[1].strip() for p in pairs if len(p) > 1 and SAMPLE.fullmatch(fold(p[0]))]
-    sections = [row[0][1:-1] for row in lines if len(row) == 1 and re.fullmatch(r"\[.+]", row[0])]
+    return _stated_name(lines) or _last_title(lines) or _last_section(lines)
+
+
+def _stated_name(lines: list[list[str]]) -> str | None:
+    """From the last line such as "Sample: ketchup"."""
+    for line in reversed(lines):
+        cells = line if len(line) > 1 else re.split("[:=]", line[0], maxsplit=1)
+        if len(cells) > 1 and SAMPLE.fullmatch(fold(cells[0])) and cells[1].strip():
+            return cells[1].strip()
+    return None
+
+
+def _last_title(lines: list[list[str]]) -> str | None:
     last = lines[-2:]
     if len(last) == 2 and len(last[0]) == 1 and _is_title(last[0][0]) and _is_setting(last[1]):
-        last = last[:1]
-    words = [[cell for cell in row if is_word(cell)] for row in last]
-    alone = [r[0] for r in words if len(r) == 1 and _is_title(r[0])]
-    return ([name for name in named if name] or alone or sections or [None])[-1]
+        return last[0][0]
+    for line in reversed(last):
+        words = [cell for cell in line if is_word(cell)]
+        if len(words) == 1 and _is_title(words[0]):
+            return words[0]
+    return None
+
+
+def _last_section(lines: list[list[str]]) -> str | None:
+    for line in reversed(lines):
+        if len(line) == 1 and re.fullmatch(r"\[.+]", line[0]):
+            return line[0][1:-1]
+    return None

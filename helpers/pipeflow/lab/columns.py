@@ -64,7 +64,9 @@ def stress_or_viscosity(
     if not stresses:
         return viscosities
     filled = [column for column in stresses if not column.empty]
-    sound = [c for c in viscosities if c.to_si and not c.empty and not c.unclear]
+    sound = [
+        column for column in viscosities if column.to_si and not (column.empty or column.unclear)
+    ]
     if not sound or any(not column.unclear for column in filled):
         return stresses
     if filled and stress_unit and factor(str(stress_unit), STRESS):
@@ -91,7 +93,7 @@ def paired(rates: list[Column], stresses: list[Column], header: Row) -> list[Pai
     if pairs:
         return pairs
     rivals = best_rates if len(best_rates) > len(best_stresses) else best_stresses
-    options = " and ".join(f"{header[c.index]!r} (column {c.index + 1})" for c in rivals)
+    options = " and ".join(f"{header[one.index]!r} (column {one.index + 1})" for one in rivals)
     raise InputError(
         f"it has {options}, each of which could be {rivals[0].kind.name}. "
         f"Choose one with {ARGUMENT[rivals[0].kind]}_column=, by heading or number."

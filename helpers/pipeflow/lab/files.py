@@ -21,9 +21,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | {
-    0x200B: None
-}  # full-width forms
+_PLAIN: dict[int, int | None] = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # Ａ is A
+_PLAIN[0x200B] = None  # a space with no width
 ALIGNED = "aligned"  # columns lined up with spaces, whose headings may hold single spaces
 
 
@@ -43,8 +42,10 @@ def readings(path: str | os.PathLike[str], encoding: str | None = None) -> Itera
     """
     file, data = _load(path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        grids = grids_of(file.name, data, LARGEST_FILE)
-        yield [Sheet(name, [[*map(_cell, row)] for row in rows]) for name, rows in grids.items()]
+        sheets = []
+        for name, rows in grids_of(file.name, data, LARGEST_FILE).items():
+            sheets.append(Sheet(name, [list(map(_cell, row)) for row in rows]))
+        yield sheets
         return
     for text, code_page in _decodings(file, data, encoding):
         lines = re.split(r"\r*\n|\r", text.rstrip("\x1a\x00").replace("\ufeff", ""))

@@ -17,12 +17,15 @@ def fold(text: str) -> str:
     return " ".join(re.sub(r"[_\-.,:#*'’˙\\${}]", " ", letters).split())
 
 
+def _any_of(names: str) -> str:
+    """A pattern for any name in a list with commas. A name's spaces may be left out."""
+    patterns = [re.escape(fold(name)).replace(r"\ ", " ?") for name in names.split(",")]
+    return "|".join(patterns)
+
+
 def _names(words: str, symbols: str) -> re.Pattern[str]:
     """A name is words, a symbol, or both; a number may follow to tell twins apart."""
-    word, symbol = (
-        "|".join(re.escape(fold(name)).replace(r"\ ", " ?") for name in names.split(","))
-        for names in (words, symbols)
-    )
+    word, symbol = _any_of(words), _any_of(symbols)
     return re.compile(rf"(?:(?P<words>{word})(?: \(?(?:{symbol})\)?)?|{symbol})(?: ?\d{{1,2}})?")
 
 
@@ -116,7 +119,10 @@ def _splits(text: str) -> list[tuple[str, str]]:
 def unit_in(text: str, kind: Kind) -> float | None:
     """The size of the unit that is all of `text`, or that ends it in brackets."""
     bracket = re.search(r"[\[(][^\[(]*[\])]$", text)
-    return factor(text, kind) or (factor(bracket[0], kind) if bracket else None)
+    size = factor(text, kind)
+    if size is None and bracket:
+        return factor(bracket[0], kind)
+    return size
 
 
 @lru_cache(maxsize=4096)
@@ -156,7 +162,8 @@ def units_stated(line: str, kind: Kind) -> set[float]:
         r"(?i)[,;:=\t\[\]()]| (?:in|en|and|is|are) |\b(?:units?|einheit|unit[eé]s?|unidad)(?: "
         r"of)?\b"
     )
-    phrases = list(filter(None, (phrase.strip(" #.") for phrase in re.split(cuts, line))))
+    pieces = [piece.strip(" #.") for piece in re.split(cuts, line)]
+    phrases = [piece for piece in pieces if piece]
     if any(re.match(r"[-+]?[\d.]+( |$)", phrase) for phrase in phrases):
         return set()  # it is a setting
     listing = re.match(r"\W*(units|einheiten|unites|unidades)\b", fold(line))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from pipeflow.errors import InputError
 from pipeflow.lab.blocks import Block, Row, at, blocks_in, filled, name_in, rate_and_stress_columns
-from pipeflow.lab.cells import is_numeric, is_word
+from pipeflow.lab.cells import is_word
 from pipeflow.lab.columns import Column, Pair, columns_of, paired, stress_or_viscosity
 from pipeflow.lab.files import Sheet
 from pipeflow.lab.headings import factor, units_stated
@@ -64,7 +64,8 @@ def _read_header(
 ) -> bool:
     """Take that line for the header, if it names both columns."""
     block = table.block
-    row, under = block.above[line], [r for n, r in block.above.items() if line < n <= line + 4]
+    row = block.above[line]
+    under = [other for number, other in block.above.items() if line < number <= line + 4]
     numbered = all(isinstance(choice, int) for choice in chosen.values())
     if sum(map(is_word, row)) < 2 or (numbered and line not in block.headings):
         return False
@@ -73,7 +74,7 @@ def _read_header(
     except InputError as doubt:
         pairs, table.doubt = [], str(doubt)
     columns = [column for pair in pairs for column in pair]
-    if not table.doubt and not any(is_numeric(at(r, c.index)) for c in columns for r in block.rows):
+    if not table.doubt and all(column.empty for column in columns):
         return False
     for column in columns:
         if column.to_si is None:
@@ -91,16 +92,26 @@ def _unit_from_above(
     column: Column, row: Row, line: int, block: Block, opening: dict[int, Row]
 ) -> None:
     """Give the column the unit that the lines above state, if they state just one."""
-    sizes = {factor(str(at(block.above.get(line - 1, []), column.index)), column.kind)} - {None}
-    for lines in (block.above, opening):
-        above = [r for n, r in lines.items() if n < line]
-        if column.unclear:  # it may have a unit of its own, so another table's is no guide
-            above = [r for r in above if not rate_and_stress_columns(r)]
-        texts = ["\t".join(filled(r)) for r in above]
-        sizes = sizes or {size for text in texts for size in units_stated(text, column.kind)}
+    just_above = at(block.above.get(line - 1, []), column.index)
+    size = factor(str(just_above), column.kind)
+    if size is not None:
+        sizes = {size}
+    else:
+        sizes = _stated_before(line, block.above, column) or _stated_before(line, opening, column)
     if len(sizes) == 1:
         column.to_si = sizes.pop()
         column.notes.append(f"The unit of {at(row, column.index)!r} is from the lines above it.")
+
+
+def _stated_before(line: int, lines: dict[int, Row], column: Column) -> set[float]:
+    """The size of each unit that the lines before this one give for the column's quantity."""
+    sizes: set[float] = set()
+    for number, row in lines.items():
+        # An unclear column may have a unit of its own, so another table's is no guide.
+        if number >= line or (column.unclear and rate_and_stress_columns(row)):
+            continue
+        sizes |= units_stated("\t".join(filled(row)), column.kind)
+    return sizes
 
 
 def _pairs(

@@ -21,8 +21,11 @@ def grids_of(name: str, data: bytes, largest: int) -> dict[str, list[list[Any]]]
     try:
         data = _compact(name, data, largest) if data.startswith(b"PK") else data
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = ((title, book.get_sheet_by_name(title)) for title in book.sheet_names)
-        return {title: [*map(_trimmed, sheet.to_python(False))] for title, sheet in sheets}
+        grids = {}
+        for title in book.sheet_names:
+            rows = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+            grids[title] = [_trimmed(row) for row in rows]
+        return grids
     except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError):
         raise InputError(
             f"{name} is damaged, has a password, or is not a workbook. Open it in a "
@@ -62,7 +65,12 @@ def _column(letters: bytes) -> int:
 
 
 def _letters(column: int) -> bytes:
-    return _letters((column - 1) // 26) + bytes([65 + (column - 1) % 26]) if column else b""
+    """A column's name: 1 is A, and 27 is AA."""
+    letters = b""
+    while column:
+        column, place = divmod(column - 1, 26)
+        letters = bytes([ord("A") + place]) + letters
+    return letters
 
 
 def _extent(xml: bytes) -> tuple[int, int]:
