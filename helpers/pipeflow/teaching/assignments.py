@@ -31,14 +31,18 @@ def solution_paths() -> list[Path]:
     return [WORKBOOK / "solutions" / f"{n:02d}_{name}.ipynb" for n, name in TOPICS.items()]
 
 
-def _unworked(problems: ProblemSet, ending: str) -> Any:
+def _unworked(problems: ProblemSet, ending: str) -> nbformat.NotebookNode:
     """The solution without its explanations, and with `ending` after each blank answer."""
     if problems.topic:
         notebook = nbformat.read(solution_paths()[problems.topic - 1], as_version=4)
     else:
         notebook = notebook_for(problems)
-    notebook.cells = [c for c in notebook.cells if "solution" not in c.metadata.get("tags", [])]
-    for cell in (c for c in notebook.cells if c.cell_type == "code"):
+    notebook.cells = [
+        cell for cell in notebook.cells if "solution" not in cell.metadata.get("tags", [])
+    ]
+    for cell in notebook.cells:
+        if cell.cell_type != "code":
+            continue
         cell.outputs, cell.execution_count = [], None
         if given := _GIVEN.search(cell.source):
             cell.source = _SOLUTION.sub(f"{STUB.format(given[1])}\n{ending}", cell.source)
@@ -47,7 +51,7 @@ def _unworked(problems: ProblemSet, ending: str) -> Any:
     return notebook
 
 
-def for_students(problems: ProblemSet) -> Any:
+def for_students(problems: ProblemSet) -> nbformat.NotebookNode:
     """A solution with its working taken out. The course's own sit in notebooks/homework."""
     notebook = _unworked(problems, REMINDER)
     for cell in notebook.cells:
@@ -55,7 +59,7 @@ def for_students(problems: ProblemSet) -> Any:
     return notebook
 
 
-def for_nbgrader(problems: ProblemSet) -> Any:
+def for_nbgrader(problems: ProblemSet) -> nbformat.NotebookNode:
     """A solution as an nbgrader source notebook, with one mark for each problem."""
     notebook = _unworked(problems, r"\g<0>")
     for cell in notebook.cells:

@@ -3,17 +3,17 @@
 import os
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from pipeflow.errors import InputError, brief
 from pipeflow.homework.numbers import plain_id
-from pipeflow.lab.blocks import at
+from pipeflow.lab.blocks import Row, at
 from pipeflow.lab.files import ALIGNED, Sheet, readings
 from pipeflow.lab.headings import SUMMARY, fold
 from pipeflow.teaching.spreadsheets import cleaned
 
+_PLAIN_ID = r"id|identifier|identifiant|identificador|kennung|dni|codigo"
 # Platforms export several IDs. The first of these that a roster fills is the one used.
 _ID_HEADINGS = (
     r"student ?(id|number|no|nr|nummer)( number)?|id ?num[bm]er|sis user id|org ?defined ?id"
@@ -22,7 +22,7 @@ _ID_HEADINGS = (
     r"|(numero|n[°o]?|num|code|codigo|id) (de? |del |l )*"
     r"(etudiant|identification|matricul[ae]|estudiante|alumno|id|identificacion)"
     r"|code permanent|nia|carne",
-    _PLAIN_ID := r"id|identifier|identifiant|identificador|kennung|dni|codigo",
+    _PLAIN_ID,
     r"user ?(name|id)|(sis )?login( id)?|netid|benutzername|anmeldename|nom d utilisateur"
     r"|(nombre de )?usuario",
     r"e ?mail( address| adresse)?|courriel|adresse de courriel|(direccion de )?correo( "
@@ -54,75 +54,77 @@ def read_roster(
     patterns = [re.escape(fold(id_column))] if id_column else _ID_HEADINGS
     first: Sheet | None = None
     for sheets in readings(path, encoding):
-        for sheet in (s for s in sheets if s.separator not in (ALIGNED, " ")):
+        for sheet in sheets:
+            if sheet.separator in (ALIGNED, " "):  # names have spaces in them
+                continue
             first = first or sheet
             for top, row in enumerate(sheet.rows[:30]):
                 if columns := _id_columns(row, patterns, chosen=bool(id_column)):
                     return _students(path, sheet, top, columns)
-    cells = [[cell for cell in row if cell != ""] for row in (first.rows if first else [])]
-    filled = [row for row in cells if row]
-    if first and filled and not id_column and all(len(row) == 1 for row in filled):
-        if re.fullmatch(r"\S*\d\S*", str(filled[0][0])):  # a bare list of IDs
-            return _students(
-                path, first, -1, [first.rows[cells.index(filled[0])].index(filled[0][0])]
-            )
-    if not filled:
+    filled = [row for row in first.rows if _cells_in(row)] if first else []
+    if not first or not filled:
         raise InputError(f"{os.path.basename(path)} is empty. Export the roster again.")
+    first_cells = _cells_in(filled[0])
+    is_one_column = all(len(_cells_in(row)) == 1 for row in filled)
+    if is_one_column and not id_column and re.fullmatch(r"\S*\d\S*", str(first_cells[0])):
+        return _students(path, first, -1, [filled[0].index(first_cells[0])])  # a bare list of IDs
     raise InputError(
         f"{os.path.basename(path)} has no column headed {id_column or 'Student ID'!r}. Its first "
-        f"row is {brief(filled[0])}. Name the column with --id-column."
+        f"row is {brief(first_cells)}. Name the column with --id-column."
     )
 
 
-def _id_columns(row: list[Any], patterns: Any, chosen: bool) -> list[int]:
+def _cells_in(row: Row) -> Row:
+    return [cell for cell in row if cell != ""]
+
+
+def _headed(row: Row, pattern: str) -> list[int]:
+    """The columns whose heading fits the pattern."""
+    return [i for i, cell in enumerate(row) if re.fullmatch(pattern, fold(str(cell)))]
+
+
+def _id_columns(row: Row, patterns: Sequence[str], chosen: bool) -> list[int]:
     """The best column, then those that stand in where it is blank."""
     headings = [fold(str(cell)) for cell in row]
     # Canvas's ID and Moodle's Identifier are their own numbers, which no student knows.
     if not chosen and ("sis login id" in headings or {"identifier", "full name"} <= {*headings}):
         patterns = sorted(patterns, key=lambda pattern: pattern == _PLAIN_ID)
-    found = [[i for i, h in enumerate(headings) if re.fullmatch(p, h)] for p in patterns]
-    if len(best := next(filter(None, found), [])) > 1:
-        names = " and ".join(repr(row[i]) for i in best)
-        raise InputError(f"{names} could each be the ID. Choose one with --id-column.")
-    return [column for columns in found for column in columns]
+    columns: list[int] = []
+    for pattern in patterns:
+        found = _headed(row, pattern)
+        if len(found) > 1 and not columns:
+            names = " and ".join(repr(row[i]) for i in found)
+            raise InputError(f"{names} could each be the ID. Choose one with --id-column.")
+        columns += found
+    return columns
 
 
-def _written(cell: Any, width: int = 0) -> str:
+def _written(cell: str | float, width: int = 0) -> str:
     """Brightspace puts # before each ID."""
     return f"{cell:.15g}".zfill(width) if isinstance(cell, float) else cleaned(cell).strip(" #")
 
 
 def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, columns: list[int]) -> Roster:
-    header, rows = sheet.rows[top] if top >= 0 else [], sheet.rows[top + 1 :]
-    names = [
-        i
-        for pattern in _NAME_HEADINGS
-        for i, cell in enumerate(header)
-        if i not in columns and re.fullmatch(pattern, fold(str(cell)))
-    ]
-    filled = [column for column in columns if any(_written(at(row, column)) for row in rows)]
+    """`top` is the header's row, or -1 if there is none. `columns` may hold IDs, the best first."""
+    header = sheet.rows[top] if top >= 0 else []
+    rows = dict(enumerate(sheet.rows[top + 1 :], top + 2))  # by the number that a spreadsheet shows
+    filled = [i for i in columns if any(_written(at(row, i)) for row in rows.values())]
     if not filled:
         raise InputError(
             f"{os.path.basename(path)} has a heading for IDs, but no students under it."
         )
     roster = Roster()
     if header:
-        empty = f", because {header[columns[0]]!r} is empty" * (filled[0] != columns[0])
-        roster.notes.append(f"The IDs are from the column {header[filled[0]]!r}{empty}.")
+        roster.notes.append(_source_of_ids(header, used=filled[0], best=columns[0]))
+    name_columns = _name_columns(header, columns)
     widths = _shown_widths(path, sheet, filled[0])
-    last = max(number for number, row in enumerate(rows, top + 2) if any(row))
+    last = max(number for number, row in rows.items() if any(row))
     seen: dict[str, int] = {}
-    for number, row in enumerate(rows, top + 2):
-        column = next((c for c in filled if plain_id(_written(at(row, c)))), filled[0])
+    for number, row in rows.items():
+        column = next((i for i in filled if plain_id(_written(at(row, i)))), filled[0])
         written = _written(at(row, column), widths.get(number, 0))
-        name = cleaned(" ".join(filter(None, (str(at(row, i)) for i in names)))).strip()
-        summary = SUMMARY.fullmatch(fold(written)) or (
-            number == last and SUMMARY.fullmatch(fold(name or str(row[0])))
-        )
-        dummy = _DUMMY.fullmatch(fold(written)) or (
-            "section" in [fold(str(h)) for h in header] and _DUMMY.fullmatch(fold(name))
-        )
-        if summary or dummy:
+        name = _name_in(row, name_columns)
+        if _is_no_student(written, name, row, header, is_last=number == last):
             roster.notes.append(f"Row {number}, {name or written!r}, is no student. Left out.")
         elif re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+|\d+[.,]\d+", written):
             raise InputError(
@@ -130,12 +132,15 @@ def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, columns: lis
                 "Export the roster again, with that column as text."
             )
         elif not plain_id(written) or row == header:
-            roster.notes += [f"Row {number} has no ID, and was left out."] * any(map(bool, row))
-        elif (earlier := seen.setdefault(plain_id(written), number)) != number:
+            if any(row):
+                roster.notes.append(f"Row {number} has no ID, and was left out.")
+        elif plain_id(written) in seen:
+            earlier = seen[plain_id(written)]
             roster.notes.append(
                 f"Duplicate: row {number} repeats the ID {written!r} of row {earlier}."
             )
         else:
+            seen[plain_id(written)] = number
             if column != filled[0]:
                 roster.notes.append(f"Row {number} has no ID, so {written!r} stands for it.")
             roster.students.append((written, name))
@@ -147,6 +152,35 @@ def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, columns: lis
     if sheet.code_page:
         roster.notes.append(f"Names were read as {sheet.code_page}; if garbled, give --encoding.")
     return roster
+
+
+def _source_of_ids(header: Row, used: int, best: int) -> str:
+    words = f"The IDs are from the column {header[used]!r}"
+    if used != best:
+        words += f", because {header[best]!r} is empty"
+    return f"{words}."
+
+
+def _name_columns(header: Row, id_columns: list[int]) -> list[int]:
+    """The columns that make up a name, with the first name first."""
+    columns = []
+    for pattern in _NAME_HEADINGS:
+        columns += [i for i in _headed(header, pattern) if i not in id_columns]
+    return columns
+
+
+def _name_in(row: Row, columns: list[int]) -> str:
+    parts = [str(at(row, i)) for i in columns]
+    return cleaned(" ".join(part for part in parts if part)).strip()
+
+
+def _is_no_student(written_id: str, name: str, row: Row, header: Row, is_last: bool) -> bool:
+    """Whether the row is a total, or a platform's own test student."""
+    if SUMMARY.fullmatch(fold(written_id)) or _DUMMY.fullmatch(fold(written_id)):
+        return True
+    if is_last and SUMMARY.fullmatch(fold(name or str(row[0]))):
+        return True
+    return bool(_DUMMY.fullmatch(fold(name)) and _headed(header, "section"))  # as in Canvas
 
 
 def _doubts(ids: list[str]) -> Iterator[str]:
@@ -164,12 +198,15 @@ def _shown_widths(path: str | os.PathLike[str], sheet: Sheet, column: int) -> di
     import openpyxl
 
     with open(path, "rb") as file:
-        if (
-            not zipfile.is_zipfile(file)
-            or "xl/workbook.xml" not in zipfile.ZipFile(file).namelist()
-        ):
+        if not zipfile.is_zipfile(file):
+            return {}
+        if "xl/workbook.xml" not in zipfile.ZipFile(file).namelist():
             return {}
         rows = openpyxl.load_workbook(file)[sheet.name].iter_rows(
             min_col=column + 1, max_col=column + 1, max_row=len(sheet.rows)
         )
-        return {c.row: len(c.number_format) for (c,) in rows if set(c.number_format) == {"0"}}
+        widths = {}
+        for (cell,) in rows:
+            if set(cell.number_format) == {"0"}:
+                widths[cell.row] = len(cell.number_format)
+        return widths

@@ -26,8 +26,9 @@ def as_xlsx(rows: Rows) -> bytes:
     for row in rows:
         sheet.append([cleaned(cell) if isinstance(cell, str) else cell for cell in row])
     for column in sheet.columns:
-        for cell in (cell for cell in column if isinstance(cell.value, str)):
-            cell.data_type, cell.number_format = "s", "@"  # text, even if it starts with =
+        for cell in column:
+            if isinstance(cell.value, str):
+                cell.data_type, cell.number_format = "s", "@"  # text, even if it starts with =
         widest = max(len(str(cell.value)) for cell in column)
         sheet.column_dimensions[column[0].column_letter].width = min(widest + 4, 110)
     sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
@@ -45,7 +46,9 @@ def as_csv(rows: Rows, marked: str = CHANGEABLE, encoding: str = "utf-8-sig") ->
     def written(cell: Any) -> Any:
         if not isinstance(cell, str):
             return cell
-        return "'" * bool(re.match(marked, cell, re.IGNORECASE)) + cleaned(cell)
+        if re.match(marked, cell, re.IGNORECASE):
+            return "'" + cleaned(cell)
+        return cleaned(cell)
 
     buffer = io.StringIO()
     csv.writer(buffer).writerows(map(written, row) for row in rows)

@@ -1,7 +1,6 @@
 """The form of every homework notebook: a start, then four cells for each problem."""
 
 import json
-from typing import Any
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -40,7 +39,7 @@ given = homework.given({number})
 ### END SOLUTION"""
 
 
-def notebook_for(problems: ProblemSet) -> Any:
+def notebook_for(problems: ProblemSet) -> nbformat.NotebookNode:
     """A solution notebook with no working in it."""
     steps = Homework(problems.topic or str(problems.path)).steps(1)
     instructions = INSTRUCTIONS.format(step=next(iter(steps), "velocity"))
@@ -49,7 +48,9 @@ def notebook_for(problems: ProblemSet) -> Any:
         new_code_cell(START.format(topic=problems.topic or json.dumps(problems.path.name))),
     ]
     for number, problem in enumerate(problems.problems, 1):
-        title = problem.name.replace("_", " ").capitalize() + " (optional)" * problem.optional
+        title = problem.name.replace("_", " ").capitalize()
+        if problem.optional:
+            title += " (optional)"
         cells += [
             new_markdown_cell(f"## {number}. {title}"),
             new_code_cell(f"homework.show({number})"),

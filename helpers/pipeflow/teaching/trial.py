@@ -20,14 +20,17 @@ class Trial(NamedTuple):
 
 def _outcome(problem: Problem, numbers: Numbers) -> tuple[float, list[str]]:
     """The answer and its doubts, or NaN and the reason."""
+    method = Method()
     try:
-        answer = problem.answer(numbers, method := Method())
+        answer = problem.answer(numbers, method)
     except Exception as failure:  # the lecturer's own code may raise anything
         return math.nan, [f"{type(failure).__name__}: {failure}"]
     if not math.isfinite(answer):
         return math.nan, [f"the answer is {answer}."]
     doubts = notes_of(method.results)
-    regimes = {p.regime for r in method.results for p in getattr(r, "pipes", ())}
+    regimes = set()
+    for result in method.results:
+        regimes |= {pipe.regime for pipe in getattr(result, "pipes", ())}
     if problem.regime and regimes - {problem.regime}:
         doubts.append(f"the flow is not {problem.regime}.")
     return answer, doubts
@@ -48,14 +51,18 @@ def trial(problem: Problem, more_ids: Sequence[str] = ()) -> Trial:
     kinds: dict[tuple[str, str], list[str]] = {}
     for numbers in map(problem.numbers, ids):
         case = ", ".join(f"{name} = {value}" for name, value in numbers.items())
-        answer, notes = outcomes[case] = outcomes.get(case) or _outcome(problem, numbers)
+        if case not in outcomes:
+            outcomes[case] = _outcome(problem, numbers)
+        answer, notes = outcomes[case]
         verdict = "no solution" if math.isnan(answer) else "a doubt"
-        for words, note in {re.sub(r"[-+\d.,e]*\d", "", note): note for note in notes}.items():
+        # Notes that differ only in their figures are of one kind.
+        by_words = {re.sub(r"[-+\d.,e]*\d", "", note): note for note in notes}
+        for words, note in by_words.items():
             kinds.setdefault((verdict, words), []).append(f"with {case}: {note}")
     answers = [answer for answer, _ in outcomes.values() if not math.isnan(answer)]
-    span = (
-        f"{figures(min(answers))} to {figures(max(answers))} {problem.unit}" if answers else "none"
-    )
+    span = "none"
+    if answers:
+        span = f"{figures(min(answers))} to {figures(max(answers))} {problem.unit}"
     lines = [f"{problem.name}: answers {span}", *_statement_faults(problem)]
     for (verdict, _), cases in sorted(kinds.items(), key=lambda kind: -len(kind[1]))[:8]:
         lines.append(f"  {len(cases)} of {len(ids)} IDs have {verdict}, as {cases[0]}")

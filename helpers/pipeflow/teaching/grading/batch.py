@@ -17,7 +17,7 @@ from pipeflow.teaching.grading.owners import Submission, choose, gather
 from pipeflow.teaching.grading.pages import class_page, feedback
 from pipeflow.teaching.progress import counted
 from pipeflow.teaching.roster import Roster
-from pipeflow.teaching.spreadsheets import CHANGEABLE, as_csv, check_new, write_new
+from pipeflow.teaching.spreadsheets import CHANGEABLE, Rows, as_csv, check_new, write_new
 
 FORMULA = r"[=+\-@]"  # a platform must get its IDs back as it wrote them, so only these are marked
 SPOILT = rf"(?![1-9]\d{{0,10}}$)(?:{CHANGEABLE})"  # a short whole number survives as it is
@@ -41,42 +41,58 @@ def grade_class(
 ) -> list[str]:
     """Write every file, and say what was written."""
     check_new(output)
-    if taken := [p for p in output.parent.iterdir() if re.fullmatch(_beside(output), p.name)]:
-        raise InputError(f"{taken[0]} exists already. Remove it, or choose a name with --output.")
+    for path in output.parent.iterdir():
+        if re.fullmatch(_beside(output), path.name):
+            raise InputError(f"{path} exists already. Remove it, or choose a name with --output.")
     submissions = gather(read_download(source), roster)
     if not any(submission.uploads for submission in submissions):
         raise InputError(f"{source} has no notebook in it. Download the submissions again.")
     for submission in submissions:
         choose(submission, problems, roster)
-    users = Counter(plain_id(s.numbers_id) for s in submissions if s.cells)
-    for submission in (s for s in submissions if s.cells and users[plain_id(s.numbers_id)] > 1):
-        submission.remarks.append(f"Another notebook has the ID {submission.numbers_id} too.")
+    _remark_on_shared_ids(submissions)
     results = _mark_all(submissions, problems, limit)
 
-    rows: list[list[object]] = [
-        ["id", "name", "score", *(f"problem_{n}" for n in problems.marked), "remarks"]
-    ]
-    for result in results:
-        student, each = result.submission, (result.verdicts.get(n) for n in problems.marked)
-        marks = [int(bool(verdict)) for verdict in each]
-        rows.append([student.student_id, student.name, result.score, *marks, result.remarks])
-    write_new(output, rows, SPOILT)
+    write_new(output, _table_of_marks(results, problems), SPOILT)
     said = [f"{output}: a row of marks for each student, {len(results)} in all."]
     stem = output.parent / output.stem
     if platform := platform_of(results, roster):
         table = gradebook(platform, problems.name, len(problems.marked), results, roster)
-        Path(name := f"{stem}_{platform.lower()}.csv").write_bytes(as_csv(table, FORMULA, "utf-8"))
-        said.append(f"{name}: the same, for {platform} to import.")
+        to_import = f"{stem}_{platform.lower()}.csv"
+        Path(to_import).write_bytes(as_csv(table, FORMULA, "utf-8"))
+        said.append(f"{to_import}: the same, for {platform} to import.")
     Path(f"{stem}_class.html").write_bytes(class_page(results, problems))
-    Path(f"{stem}_feedback").mkdir()
-    for result in results:
-        name = re.sub(r"[^\w@-]+", "_", result.submission.student_id)[:80]
-        while (path := Path(f"{stem}_feedback", f"{name}.html")).exists():
-            name += "_"
-        path.write_bytes(feedback(result, problems))
+    _write_feedback(Path(f"{stem}_feedback"), results, problems)
     noted = sum(bool(result.submission.remarks) for result in results)
     said.append(f"{stem}_feedback: a page for each student.")
-    return [*said, f"{stem}_class.html: what the class missed, and whom to look at ({noted})."]
+    said.append(f"{stem}_class.html: what the class missed, and whom to look at ({noted}).")
+    return said
+
+
+def _remark_on_shared_ids(submissions: list[Submission]) -> None:
+    to_run = [submission for submission in submissions if submission.cells]
+    users = Counter(plain_id(submission.numbers_id) for submission in to_run)
+    for submission in to_run:
+        if users[plain_id(submission.numbers_id)] > 1:
+            submission.remarks.append(f"Another notebook has the ID {submission.numbers_id} too.")
+
+
+def _table_of_marks(results: list[Marked], problems: ProblemSet) -> Rows:
+    headings = [f"problem_{number}" for number in problems.marked]
+    rows: Rows = [["id", "name", "score", *headings, "remarks"]]
+    for result in results:
+        student = result.submission
+        marks = [1 if result.verdicts.get(number) else 0 for number in problems.marked]
+        rows.append([student.student_id, student.name, result.score, *marks, result.remarks])
+    return rows
+
+
+def _write_feedback(folder: Path, results: list[Marked], problems: ProblemSet) -> None:
+    folder.mkdir()
+    for result in results:
+        name = re.sub(r"[^\w@-]+", "_", result.submission.student_id)[:80]
+        while (folder / f"{name}.html").exists():
+            name += "_"
+        (folder / f"{name}.html").write_bytes(feedback(result, problems))
 
 
 def _beside(output: Path) -> str:

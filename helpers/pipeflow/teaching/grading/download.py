@@ -24,6 +24,8 @@ _FORMS = {
     r"(?P<file>[^/]*)",
 }
 
+File = tuple[str, bytes, str, float]  # its path, its data, why it has none, and when it was saved
+
 
 @dataclass
 class Upload:
@@ -69,15 +71,18 @@ class _Reader:
         self.source, self.size = source, 0
 
     def admit(self, size: int) -> str:
+        """Count a file of this size. Return why it must not be read, or else nothing."""
         self.size += size
         if self.size > LARGEST_DOWNLOAD:
             raise InputError(
                 f"{self.source.name} holds more than the limit of {LARGEST_DOWNLOAD / 1e9:g} GB "
                 "unpacked. Unpack it yourself, remove what is no notebook, and give that folder."
             )
-        return f"it is larger than the limit of {LARGEST_FILE / 1e6:g} MB" * (size > LARGEST_FILE)
+        if size > LARGEST_FILE:
+            return f"it is larger than the limit of {LARGEST_FILE / 1e6:g} MB"
+        return ""
 
-    def folder(self) -> Iterator[tuple[str, bytes, str, float]]:
+    def folder(self) -> Iterator[File]:
         for path in sorted(self.source.rglob("*")):
             name = path.relative_to(self.source).as_posix()
             if path.is_file() and not path.is_symlink() and not _CLUTTER.search(name):
@@ -86,7 +91,7 @@ class _Reader:
                 saved = path.stat().st_mtime // 60
                 yield from self._opened(name, b"" if fault else path.read_bytes(), fault, saved)
 
-    def archive(self, file: Path | io.BytesIO, at: str) -> Iterator[tuple[str, bytes, str, float]]:
+    def archive(self, file: Path | io.BytesIO, at: str) -> Iterator[File]:
         with zipfile.ZipFile(file) as archive:
             for member in archive.infolist():
                 name = member.filename
@@ -106,9 +111,7 @@ class _Reader:
                 else:
                     yield from self._opened(name, data, fault, saved)
 
-    def _opened(
-        self, name: str, data: bytes, fault: str, saved: float
-    ) -> Iterator[tuple[str, bytes, str, float]]:
+    def _opened(self, name: str, data: bytes, fault: str, saved: float) -> Iterator[File]:
         """A student's own zip stands for the files in it."""
         inside = []
         if name.lower().endswith(".zip") and not fault:

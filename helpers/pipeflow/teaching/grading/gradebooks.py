@@ -2,6 +2,7 @@
 
 from pipeflow.lab.headings import fold
 from pipeflow.teaching.grading.marks import Marked
+from pipeflow.teaching.grading.owners import Submission
 from pipeflow.teaching.roster import Roster
 from pipeflow.teaching.spreadsheets import Rows
 
@@ -26,37 +27,58 @@ _SIGNS = {
 
 def platform_of(results: list[Marked], roster: Roster) -> str:
     """By the files' names, or else by the roster's headings. It is empty if neither tells."""
-    named = [u.platform for result in results for u in result.submission.uploads if u.platform]
-    signed = (platform for platform, sign in _SIGNS.items() if sign in roster.headings)
-    return max(named, key=named.count) if named else next(signed, "")
+    named = []
+    for result in results:
+        named += [upload.platform for upload in result.submission.uploads if upload.platform]
+    if named:
+        return max(named, key=named.count)
+    for platform, sign in _SIGNS.items():
+        if sign in roster.headings:
+            return platform
+    return ""
 
 
 def gradebook(platform: str, title: str, most: int, results: list[Marked], roster: Roster) -> Rows:
-    headings, own, keyed = _COLUMNS[platform]
-    students = []
-    for result in results:
-        student = result.submission
-        cells = {fold(h): v for h, v in roster.cells.get(student.student_id, {}).items()}
-        known = {"Student": student.name, "Full name": student.name}
-        if student.student_id not in [cells.get(fold(heading)) for heading in headings]:
-            known[own] = student.student_id
-        for upload in (u for u in student.uploads if u.platform == platform):
-            known[keyed] = "Participant " * (platform == "Moodle") + upload.key.rpartition("_")[2]
-        row = {heading: cells.get(fold(heading)) or known.get(heading, "") for heading in headings}
-        if platform == "Canvas" and "sis login id" not in cells and known.get("ID"):
-            row |= {"ID": known["ID"], "SIS User ID": ""}  # the roster is not Canvas's own
-        if student.student_id in roster.cells or not roster.students:
-            students.append((row, result))
-    kept = [h for h in headings if platform == "Canvas" or any(row[h] for row, _ in students)]
-    more = {
+    """The table to import, for an assignment with this `title` and at `most` this many marks."""
+    if roster.students:  # a platform refuses anyone who is not in the class
+        results = [result for result in results if result.submission.student_id in roster.cells]
+    identities = [_identity(platform, result.submission, roster) for result in results]
+    headings = list(_COLUMNS[platform][0])
+    if platform != "Canvas":  # which needs all of its columns, even if they are empty
+        headings = [name for name in headings if any(cells[name] for cells in identities)]
+    mark_headings = {
         "Canvas": [title],
         "Moodle": ["Grade", "Feedback comments"],
         "Blackboard": [f"{title} [Total Pts: {most} Score]"],
         "Brightspace": [f"{title} Points Grade", "End-of-Line Indicator"],
-    }[platform]
-    rows: Rows = [[*kept, *more]]
-    rows += [["Points Possible", "", "", "", "", most]] * (platform == "Canvas")
-    for row, result in students:
-        last = {"Moodle": [result.remarks], "Brightspace": ["#"]}.get(platform, [])
-        rows.append([*(row[heading] for heading in kept), result.score, *last])
+    }
+    rows: Rows = [headings + mark_headings[platform]]
+    if platform == "Canvas":
+        rows.append(["Points Possible", "", "", "", "", most])
+    for cells, result in zip(identities, results, strict=True):
+        row: list[object] = [cells[heading] for heading in headings]
+        row.append(result.score)
+        if platform == "Moodle":
+            row.append(result.remarks)
+        elif platform == "Brightspace":
+            row.append("#")
+        rows.append(row)
     return rows
+
+
+def _identity(platform: str, student: Submission, roster: Roster) -> dict[str, str]:
+    """The cells by which the platform knows a student: from the roster, or else from the files."""
+    headings, id_heading, key_heading = _COLUMNS[platform]
+    as_written = roster.cells.get(student.student_id, {})
+    listed = {fold(heading): cell for heading, cell in as_written.items()}
+    known = {"Student": student.name, "Full name": student.name}
+    if student.student_id not in [listed.get(fold(heading)) for heading in headings]:
+        known[id_heading] = student.student_id
+    for upload in student.uploads:
+        if upload.platform == platform:
+            key = upload.key.rpartition("_")[2]
+            known[key_heading] = f"Participant {key}" if platform == "Moodle" else key
+    cells = {heading: listed.get(fold(heading)) or known.get(heading, "") for heading in headings}
+    if platform == "Canvas" and "sis login id" not in listed and known.get("ID"):
+        cells |= {"ID": known["ID"], "SIS User ID": ""}  # the roster is not Canvas's own
+    return cells

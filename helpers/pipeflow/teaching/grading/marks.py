@@ -71,10 +71,11 @@ def marked(submission: Submission, topic: int | str, limit: int) -> Marked:
             # What to send next is advice for someone who is still at work.
             words = re.sub(r"✗ Not yet\. | (Send your|Look again at) .*", "", verdict.message)
             result.verdicts[number] = replace(verdict, message=words)
-        stops = [t for t in found.troubles.values() if not t.startswith(("stopped", "was not"))]
-        submission.remarks += [
-            f"A cell {stop}, and was left out." for stop in stops if stop not in result.remarks
-        ]
+        already_said = result.remarks
+        for trouble in found.troubles.values():
+            stopped_the_kernel = not trouble.startswith(("stopped", "was not"))
+            if stopped_the_kernel and trouble not in already_said:
+                submission.remarks.append(f"A cell {trouble}, and was left out.")
     except Exception as failure:
         result.verdicts.clear()
         submission.remarks.append(f"Not marked: it could not be run ({failure}). Try it by hand.")

@@ -60,25 +60,37 @@ def _same_name(written: str, name: str) -> bool:
 def aliases(roster: Roster, student_id: str) -> set[str]:
     """All that the roster calls a student: numbers, user name and address."""
     cells = roster.cells.get(student_id, {})
-    values = [student_id, *(v for heading, v in cells.items() if _LOGIN.search(fold(heading)))]
-    return {plain_id(part) for value in values for part in (value, value.split("@")[0])} - {""}
+    values = [student_id] + [cells[heading] for heading in cells if _LOGIN.search(fold(heading))]
+    without_domains = [value.split("@")[0] for value in values]
+    return {plain_id(value) for value in values + without_domains} - {""}
 
 
 def _owners(upload: Upload, roster: Roster, known: dict[str, set[str]]) -> list[str]:
     """Those on the roster whom a file's name could mean."""
     named = {id_ for id_, name in roster.students if _same_name(upload.name, name)}
-    parts = upload.path.removesuffix(".ipynb").split("/")
-    keys = {
-        "Canvas": [upload.key] * (not named or "section" in roster.headings),
-        "Moodle": [f"participant{upload.key}"],
-        "Brightspace": [upload.key] * bool(named),
+    keyed: set[str] = set()
+    for key in _keys(upload, roster, name_is_listed=bool(named)):
+        keyed = {id_ for id_ in known if plain_id(key) in known[id_]}
+        if keyed:
+            break
+    return sorted((named & keyed) or named or keyed)
+
+
+def _keys(upload: Upload, roster: Roster, name_is_listed: bool) -> list[str]:
+    """The words in a file's name that could be a student's ID or user name, the likeliest first."""
+    if upload.platform == "Canvas":
+        roster_is_from_canvas = "section" in roster.headings
+        return [upload.key] if roster_is_from_canvas or not name_is_listed else []
+    if upload.platform == "Moodle":
+        return [f"participant{upload.key}"]
+    if upload.platform == "Brightspace":
+        return [upload.key] if name_is_listed else []
+    if upload.platform == "Blackboard":
         # The assignment's title comes first, and both it and a user name may hold underscores.
-        "Blackboard": [upload.key[m.end() :] for m in re.finditer("_", upload.key)],
-        "": [*parts, *(word for word in re.split(r"[ _\-.()]", parts[-1]) if len(word) > 2)],
-    }[upload.platform]
-    matches = ({id_ for id_ in known if plain_id(key) in known[id_]} for key in keys)
-    keyed = next(filter(None, matches), set())
-    return sorted(named & keyed or named or keyed)
+        return [upload.key[underscore.end() :] for underscore in re.finditer("_", upload.key)]
+    parts = upload.path.removesuffix(".ipynb").split("/")
+    words = re.split(r"[ _\-.()]", parts[-1])
+    return parts + [word for word in words if len(word) > 2]
 
 
 def _stranger(upload: Upload, typed: str) -> tuple[str, str]:
@@ -106,16 +118,26 @@ def gather(uploads: list[Upload], roster: Roster) -> list[Submission]:
             groups.setdefault(group, (found, []))[1].append(upload)
     others = []
     for found, files in groups.values():
-        latest = sorted(files, key=lambda upload: upload.order, reverse=True)
-        typed = next(filter(None, (typed_id(code_in(upload)) for upload in latest)), "")
+        typed = _latest_typed_id(files)
         claimed = [id_ for id_ in found or known if plain_id(typed) in known[id_]]
         if len(claimed) == 1 and claimed[0] not in spoken_for:
             students[claimed[0]].uploads += files
-            spoken_for |= {*claimed} if files[0].platform else set()
+            if files[0].platform:
+                spoken_for.add(claimed[0])
         else:
-            remarks = [f"Not matched to the roster: {files[0].path}."] * bool(known)
-            others.append(Submission(_stranger(files[0], typed)[1], files[0].name, files, remarks))
+            _, student_id = _stranger(files[0], typed)
+            stranger = Submission(student_id, files[0].name, files)
+            if roster.students:
+                stranger.remarks.append(f"Not matched to the roster: {files[0].path}.")
+            others.append(stranger)
     return [*students.values(), *others]
+
+
+def _latest_typed_id(uploads: list[Upload]) -> str:
+    for upload in sorted(uploads, key=lambda upload: upload.order, reverse=True):
+        if typed := typed_id(code_in(upload)):
+            return typed
+    return ""
 
 
 def _is_for(cells: list[str], problems: ProblemSet) -> bool:
@@ -129,7 +151,8 @@ def _is_for(cells: list[str], problems: ProblemSet) -> bool:
 def choose(submission: Submission, problems: ProblemSet, roster: Roster) -> None:
     """Settle the code to run and the ID to mark it on, or else say why there is none."""
     say = submission.remarks.append
-    uploads = sorted((u for u in submission.uploads if u.file), key=lambda upload: upload.order)
+    uploads = [upload for upload in submission.uploads if upload.file]
+    uploads.sort(key=lambda upload: upload.order)
     read = [(upload, code_in(upload)) for upload in uploads]
     fitting = [(upload, cells) for upload, cells in read if cells and _is_for(cells, problems)]
     for upload, cells in read:
@@ -138,15 +161,24 @@ def choose(submission: Submission, problems: ProblemSet, roster: Roster) -> None
         elif not fitting:
             say(f"{upload.file} is not the notebook of {problems.name}.")
     if not fitting:
-        submission.remarks += ["Nothing was handed in."] * (not uploads)
+        if not uploads:
+            say("Nothing was handed in.")
         return
     worked = [found for found in fitting if any(map(_ANSWERED.search, found[1]))]  # no blank copy
     upload, cells = (worked or fitting)[-1]
-    submission.remarks += ["Handed in late."] * upload.late
+    if upload.late:
+        say("Handed in late.")
     if len(fitting) > 1:
         say(f"Of {len(fitting)} attempts the latest was marked: {upload.path}.")
-    typed, own = typed_id(cells), submission.student_id
-    submission.cells, submission.numbers_id = cells, typed or own
+    submission.cells = cells
+    _settle_id(submission, roster)
+
+
+def _settle_id(submission: Submission, roster: Roster) -> None:
+    """A notebook is marked on the ID that is typed in it, unless that is another student's."""
+    say = submission.remarks.append
+    typed, own = typed_id(submission.cells), submission.student_id
+    submission.numbers_id = typed or own
     others = (id_ for id_, _ in roster.students if id_ != own or own not in roster.cells)
     if not typed:
         say(f"No ID was typed, so it was marked on the numbers of {own}.")

@@ -25,6 +25,10 @@ def _tag(name: str, words: str) -> str:
     return f"<{name}>{escape(cleaned(words))}</{name}>"
 
 
+def _list(items: list[str]) -> list[str]:
+    return ["<ul>", *[_tag("li", item) for item in items], "</ul>"]
+
+
 def _page(title: str, parts: list[str]) -> bytes:
     return PAGE.format(title=escape(cleaned(title)), body="\n".join(parts)).encode()
 
@@ -38,14 +42,16 @@ def feedback(result: Marked, problems: ProblemSet) -> bytes:
         problem, answer = problems.marked[number], result.answers[number]
         parts.append(_tag("h2", f"{'✓' if verdict else '✗'} Problem {number}"))
         parts.append(_tag("blockquote", problem.statement(problem.numbers(student.numbers_id))))
-        yours = f"Your answer was {answer}. " * bool(answer)
-        parts.append(_tag("p", yours + ("That is right." if verdict else verdict.message)))
+        words = "That is right." if verdict else verdict.message
+        if answer:
+            words = f"Your answer was {answer}. {words}"
+        parts.append(_tag("p", words))
     return _page(f"{problems.name}: {result.score} of {len(problems.marked)}", parts)
 
 
 def class_page(results: list[Marked], problems: ProblemSet) -> bytes:
     ran = [result for result in results if result.verdicts]
-    mean = f" Their mean is {sum(r.score for r in ran) / max(len(ran), 1):.1f}"
+    mean = f" Their mean is {sum(result.score for result in ran) / max(len(ran), 1):.1f}"
     count = f"{len(ran)} of {len(results)} students were marked."
     parts = [_tag("p", f"{count}{mean} out of {len(problems.marked)}.")]
     for number, problem in problems.marked.items():
@@ -57,10 +63,10 @@ def class_page(results: list[Marked], problems: ProblemSet) -> bytes:
             f'<meter max="{len(ran)}" value="{right}"></meter> {right} right',
         ]
         reasons = Counter(_reason(result, number) for result in missed).most_common()
-        parts += ["<ul>", *(_tag("li", f"{n} × {reason}") for reason, n in reasons), "</ul>"]
+        parts += _list([f"{times} × {reason}" for reason, times in reasons])
     if noted := [result.submission for result in results if result.submission.remarks]:
-        lines = (f"{s.student_id} {s.name}: {' '.join(s.remarks)}" for s in noted)
-        parts += [_tag("h2", "To look at"), "<ul>", *(_tag("li", line) for line in lines), "</ul>"]
+        parts.append(_tag("h2", "To look at"))
+        parts += _list([f"{one.student_id} {one.name}: {' '.join(one.remarks)}" for one in noted])
     return _page(f"{problems.name}: the class", parts)
 
 

@@ -43,11 +43,12 @@ class _Execute(Execute):
 def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> dict[int, str]:
     """Each cell's trouble. A cell that stops the kernel is blanked in `cells`, for another run."""
     notebook = new_notebook(cells=[new_code_cell(source) for source in [start, *cells]])
-    reached = [0]
+    reached = 0  # the place of the cell that is running
 
     def seconds_for(cell: Any) -> int:
-        reached[0] = next(i for i, other in enumerate(notebook.cells) if other is cell)
-        return max(1, min(limit, int(end - time.monotonic()))) if reached[0] else START_UP
+        nonlocal reached
+        reached = next(i for i, other in enumerate(notebook.cells) if other is cell)
+        return max(1, min(limit, int(end - time.monotonic()))) if reached else START_UP
 
     # With no kernel folders, the kernel is this Python, whatever the notebook asks for.
     manager = AsyncKernelManager(
@@ -68,12 +69,12 @@ def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> 
     try:
         runner.execute(cwd=os.path.join(folder, "work"), env=environment, cleanup_kc=True, **hidden)
     except (CellTimeoutError, DeadKernelError) as stop:
-        if not reached[0]:
+        if not reached:
             raise
         slow = isinstance(stop, CellTimeoutError)
         words = f"ran past the time limit of {limit} s" if slow else "crashed Python"
-        notebook.cells[reached[0]].metadata.trouble = words
-        cells[reached[0] - 1] = ""
+        notebook.cells[reached].metadata.trouble = words
+        cells[reached - 1] = ""
     found = (cell.metadata.get("trouble") for cell in notebook.cells)
     return {place: trouble for place, trouble in enumerate(found, -1) if trouble}
 

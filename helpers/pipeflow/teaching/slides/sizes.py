@@ -63,7 +63,7 @@ def _block_height(block: Tag, scale: float) -> float:
         return math.inf  # these cannot wrap
     if is_equation:
         return EM * formulas_height + 10
-    text_height = LINE * lines
+    text_height: float = LINE * lines
     if is_row:
         text_height *= 0.92  # a table has smaller type
     return max(text_height, EM * formulas_height + 6)
