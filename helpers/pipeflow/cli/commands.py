@@ -25,7 +25,8 @@ def new(folder: Path) -> None:
 def lab(folder: Path | None, options: list[str]) -> None:
     """open the workbook in JupyterLab, laying it out first if need be"""
     if folder is None:
-        here = Path(RECORD).exists() and Path("notebooks").is_dir() or Path.cwd() == WORKBOOK
+        is_laid_out = Path(RECORD).exists() and Path("notebooks").is_dir()
+        here = is_laid_out or Path.cwd() == WORKBOOK
         folder = Path("." if here else "pipeflow-workbook")
     if folder.resolve() != WORKBOOK:
         new(folder)
@@ -52,7 +53,8 @@ def handouts(folder: Path, notebooks: Path | None, code: bool) -> None:
 
     found = notebooks.glob("*.ipynb") if notebooks else WORKBOOK.glob("notebooks/0[1-5]_*.ipynb")
     files, remarks = pages(sorted(found), code)
-    print(*remarks, sep="\n", end="\n" * bool(remarks), file=sys.stderr)
+    for remark in remarks:
+        print(remark, file=sys.stderr)
     if not files:
         raise InputError(
             f"--notebooks={notebooks} holds no notebook. Give a folder of .ipynb files."
@@ -108,7 +110,8 @@ def key(
     found = _roster(roster, id_column, encoding)
     write_new(output, answer_key(found, sets))
     total = len(found.students)
-    print(f"Wrote {output}, for {total} student{'s' * (total > 1)}.")
+    noun = "students" if total > 1 else "student"
+    print(f"Wrote {output}, for {total} {noun}.")
 
 
 def grade(

@@ -37,11 +37,14 @@ def lay_out(folder: Path, files: dict[str, bytes]) -> None:
         if there == _digest(data):
             ours[name] = there
         elif path.is_symlink() or (path.exists() and (there is None or there != ours.get(name))):
-            newer = ours.get(name) != _digest(data)
-            left.append(name + " (this version's differs; rename yours to get it)" * newer)
+            if ours.get(name) == _digest(data):
+                left.append(name)
+            else:
+                left.append(f"{name} (this version's differs; rename yours to get it)")
         else:
             _write(path, data)
-            ours[name], written = _digest(data), written + 1
+            ours[name] = _digest(data)
+            written += 1
     _write(folder / RECORD, json.dumps({"format": 1, "files": ours}, indent=1).encode())
     print(f"{folder}: {written} of {len(files)} files written.")
     if left:
