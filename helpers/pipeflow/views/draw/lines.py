@@ -25,6 +25,7 @@ from pipeflow.views.style import FAINT, GREY, INK, RED, Picture
 
 WIDTH = 12  # of the drawing, in its own units
 HIGHEST = 1.5  # the drawn difference between the highest and the lowest point
+ASSUMED = "height assumed"
 
 
 @checks_arguments
@@ -34,6 +35,9 @@ def schematic(
     **options: dict[str, tuple[float, float]],
 ) -> Picture:
     """Draw a line, solved or not, with its sizes and elevations. It is not to scale.
+
+    A pump, a turbine or a valve whose height does not follow from the levels and the rises is
+    marked "height assumed".
 
     Parameters
     ----------
@@ -62,6 +66,8 @@ def _line(elements: list[Element], units: str) -> Picture:
     facts = [facts_of(element, units) for element in elements]
     parts = [f"{name} ({', '.join(its)})" for name, its in zip(names, facts, strict=True)]
     alt = f"A line from 1 to 2: {', then '.join(parts)}."
+    for i in _at_assumed_heights(elements):
+        facts[i].append(ASSUMED)
 
     # Each part has a column, with its name and its facts at the bottom.
     widths = np.array([1.45 if isinstance(element, Pipe) else 1.0 for element in elements])
@@ -93,9 +99,29 @@ def _line(elements: list[Element], units: str) -> Picture:
         pen.label((middle, -1.0), names[i], weight="bold", **style)
         y = -1.0 - row_height * name_rows
         for fact in facts[i]:
-            pen.label((middle, y), fact, RED if fact.endswith("?") else INK, **style)
+            pen.label((middle, y), fact, **_look_of(fact), **style)
             y -= row_height * _rows_in(fact)
     return pen.picture
+
+
+def _at_assumed_heights(elements: list[Element]) -> list[int]:
+    """The places of the pumps, turbines and valves whose height is not known."""
+    before_each = joints(elements, uses_levels(elements))
+    places = []
+    for i, element in enumerate(elements):
+        if isinstance(element, Pipe):  # one with no length may stand for a valve
+            counts = _has_no_length(element) and _names_a_valve(element)
+        else:
+            counts = isinstance(element, Pump | Turbine | Valve)
+        if counts and not before_each[i].known:
+            places.append(i)
+    return places
+
+
+def _look_of(fact: str) -> dict[str, str]:
+    if fact.split() == ASSUMED.split():  # it may have been wrapped
+        return {"colour": GREY, "style": "italic"}
+    return {"colour": RED if fact.endswith("?") else INK}
 
 
 def _rows_in(words: str) -> int:
