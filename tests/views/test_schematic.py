@@ -40,3 +40,8 @@ def marked(picture):
 def test_only_equipment_of_unknown_height_is_marked(line, expected):
     assert marked(pf.draw.schematic(line)) == expected
     assert marked(pf.solve(WATER, line, "4 L/s").draw()) == expected
+
+
+def test_a_misspelt_argument_is_not_ignored():
+    with pytest.raises(pf.InputError, match="no argument unit for a line. It takes line, units"):
+        pf.draw.schematic([LOW, PIPE, HIGH], unit="US")

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow.errors import InputError
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.devices.control_volume import MomentumBalance
 from pipeflow.physics.lines.grade_lines import labels
@@ -54,6 +55,10 @@ def schematic(
         picture = free_body(line, units, **options)
         picture.notes, picture.system = line.notes, units
         return picture
+    if options:
+        raise InputError(
+            f"schematic has no argument {next(iter(options))} for a line. It takes line, units."
+        )
     if isinstance(line, Balance):
         return _line(line.line.elements, units)
     elements = checked_elements(line)
