@@ -18,6 +18,7 @@ from matplotlib.lines import Line2D
 from PIL import Image
 
 from pipeflow.errors import InputError, NoSolutionError, one_of
+from pipeflow.physics.core.result import Result
 from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.printing import safe
 from pipeflow.units.quantity import Quantity
@@ -33,7 +34,7 @@ _STILL = """<div class="pipeflow-still"><style>
 {display:none}</style><img alt="{alt}" src="data:image/png;base64,{png}">
 <p>This is a still picture. Choose Run ▸ Run All Cells to bring its sliders back.</p></div>"""
 
-Readout = str | tuple[str, object]  # words, or words and a result whose notes go under them
+Readout = str | tuple[str, Result]  # words, or words and a result whose notes go under them
 
 
 class _Image(ipywidgets.Image):

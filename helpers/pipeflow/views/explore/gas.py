@@ -43,8 +43,9 @@ def back_pressure() -> Explorer:
 
     Parameters
     ----------
-    **start : Where any control starts, as in `back="3 bar"`. The controls are `back` and `inlet`
-        (the absolute pressures) and `length`. A bare number is in the unit that its slider shows.
+    **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
+        back pressure), `length` and `inlet` (the absolute inlet pressure). A bare number is in the
+        unit that its slider shows.
 
     The result is an `Explorer`.
     """
