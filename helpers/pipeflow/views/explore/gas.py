@@ -46,6 +46,7 @@ def back_pressure() -> Explorer:
     **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
         back pressure), `length` and `inlet` (the absolute inlet pressure). A bare number is in the
         unit that its slider shows.
+        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
@@ -91,6 +92,7 @@ def gas_profiles() -> Explorer:
     **start : Where any control starts, as in `model="isothermal"`. The controls are `back` (the
         absolute back pressure), `length` and `model` ("adiabatic" or "isothermal"). A bare number
         is in the unit that its slider shows.
+        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
@@ -126,6 +128,7 @@ def nozzle() -> Explorer:
     **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
         back pressure) and `area_ratio` (exit over throat). A bare number is in the unit that its
         slider shows.
+        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
