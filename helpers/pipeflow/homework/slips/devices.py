@@ -14,9 +14,15 @@ from pipeflow.physics.devices.cavitation import Suction, Throat
 from pipeflow.physics.devices.control_volume import MomentumBalance
 from pipeflow.physics.devices.meters import Meter
 from pipeflow.physics.devices.momentum import SuddenExpansion
+from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.units.convert import ATMOSPHERE
 from pipeflow.units.kinds import AREA, FORCE, LENGTH, PRESSURE, VELOCITY
 from pipeflow.views.momentum import port_names
+
+
+def _bores_of(step: SuddenExpansion) -> tuple[float, float]:
+    typed = dict(step.call.inputs()) if step.call else {}
+    return bore(typed["inlet_diameter"], "bore"), bore(typed["outlet_diameter"], "bore")
 
 
 @by_hand.register
@@ -25,16 +31,12 @@ def _expansion(step: SuddenExpansion, m: Method) -> dict[str, float]:
     if V_1 == V_2:
         return {}
     rho = step.pressure_rise.m / (V_2 * (V_1 - V_2))
-    scale = area(1) / area_of(m, bore_of(m, 1.0))
-    V_1 = m.note("inlet_velocity", V_1 * scale, VELOCITY, "V₁ = Q/A₁")
+    D_1, D_2 = _bores_of(step)
+    Q = V_1 * area(D_1)
+    V_1 = m.note("inlet_velocity", Q / area_of(m, bore_of(m, D_1)), VELOCITY, "V₁ = Q/A₁")
     V_2 = m.either(
-        V_2 * scale,
-        (
-            V_2 * scale * np.sqrt(V_1 / scale / V_2),
-            M.AREA,
-            "the ratio of the bores was not squared",
-            LESS_USUAL,
-        ),
+        Q / area_of(m, bore_of(m, D_2)),
+        (V_1 * D_1 / D_2, M.AREA, "the ratio of the bores was not squared", LESS_USUAL),
     )
     m.note("outlet_velocity", V_2, VELOCITY, "V₂ = Q/A₂")
     ideal, loss = (V_1**2 - V_2**2) / 2, (V_1 - V_2) ** 2 / 2
@@ -101,21 +103,41 @@ def _meter(meter: Meter, m: Method) -> dict[str, float]:
     return {"answer": solved(lambda x: np.nan_to_num(flow(x, drop), nan=1e9) - Q, d)}
 
 
+def _streams(m: Method, sides: list[tuple[Any, int]]) -> list[tuple[float, float, float]]:
+    """Each port's w, V and A. What was given stays as it is, and the rest follows the areas."""
+    areas, flows = [], []
+    for port, _ in sides:
+        typed = port.arguments()
+        A = None if typed["area"] is None else port.A
+        if typed["diameter"] is not None:
+            A = area_of(m, bore_of(m, port.diameter.m))
+        areas.append(A)
+        if typed["flow"] is not None:
+            flows.append(port.w)
+        elif typed["velocity"] is not None and A is not None:
+            flows.append(port.rho * port.V * A)
+        else:
+            flows.append(None)
+    surplus = sum(sign * w for (_, sign), w in zip(sides, flows, strict=True) if w is not None)
+
+    streams = []
+    for (port, sign), w, A in zip(sides, flows, areas, strict=True):
+        if w is None:  # continuity gives it
+            w = -sign * surplus
+        V = w / (port.rho * A) if port.arguments()["velocity"] is None else port.V
+        if A is None:
+            A = w / (port.rho * V) if port.p else 0.0
+        streams.append((w, V, A))
+    return streams
+
+
 @by_hand.register
 def _momentum(balance: MomentumBalance, m: Method) -> dict[str, float]:
     sides = [(port, 1) for port in balance.inlets] + [(port, -1) for port in balance.outlets]
-    scale = area_of(m, bore_of(m, 1.0)) / area(1)
     omega, force, torque, drag = balance.omega * (not balance.spins_freely), 0j, 0.0, 0.0
-    for (port, sign), label in zip(sides, port_names(balance), strict=True):
+    streams = _streams(m, sides)
+    for (port, sign), (w, V, A), label in zip(sides, streams, port_names(balance), strict=True):
         name = re.sub(r"\W+", "_", label).lower()
-        typed = port.arguments()
-        by_size = typed["diameter"] is not None
-        V = port.V / scale if by_size and typed["velocity"] is None else port.V
-        w: Any = (
-            port.w
-            if typed["velocity"] is None or not any(p.arguments()["diameter"] for p, _ in sides)
-            else port.w * scale
-        )
         m.note(f"{name}_velocity", V, VELOCITY, "V = Q/A")
         momentum = (
             port.beta
@@ -151,7 +173,7 @@ def _momentum(balance: MomentumBalance, m: Method) -> dict[str, float]:
                     RARE,
                 ),
             )
-        pushing = p * (port.A or 0) * (scale if by_size else 1)
+        pushing = p * A
         m.note(f"{name}_momentum", momentum, FORCE, "wV")
         if port.p:
             m.note(f"{name}_pressure_force", pushing, FORCE, "pA, with p gauge")
