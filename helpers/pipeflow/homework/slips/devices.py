@@ -215,11 +215,12 @@ def _throat(throat: Throat, m: Method) -> dict[str, float]:
     rho, p_v, p_a, p_1, Q, D, d, rise = throat._given
     p_1 = m.either(p_1, (p_1 - p_a, M.GAUGE, "the gauge pressure was not made absolute"))
     spare = p_1 - m.term(rho * g * rise, "the change of height", M.LIFT)
-    spare -= m.either(
+    p_v = m.either(
         p_v,
         (0, M.VAPOUR, M.VAPOUR.value[0]),
         (-p_v, M.VAPOUR, "the vapour pressure was added, and not taken away", LESS_USUAL),
     )
+    spare -= p_v
     m.note("pressure_drop", spare, PRESSURE, "p₁ − pv, both absolute")
     beta, hole = d / D, area_of(m, bore_of(m, d))
     approach = m.either(
