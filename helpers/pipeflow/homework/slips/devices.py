@@ -251,7 +251,8 @@ def _throat(throat: Throat, m: Method) -> dict[str, float]:
 def _suction(suction: Suction, m: Method) -> dict[str, float]:
     line = suction._balance.line
     weight, start = line.fluid.rho * g, line.elements[0]
-    lost = by_hand(suction._balance, m)["head_loss"]
+    worked = by_hand(suction._balance, m)
+    lost, lift = worked["head_loss"], worked["lift"]
     m.steps.pop("kinetic", None)
     surface = m.either(
         start.p + line.atmosphere,
@@ -271,7 +272,6 @@ def _suction(suction: Suction, m: Method) -> dict[str, float]:
         "head_above_boiling", (surface - p_v) / weight, LENGTH, "(p − pv)/ρg, with p absolute"
     )
     terms, V = suction._balance.terms, suction._balance.terms.outlet.V
-    lift = m.term(terms.elevation / g, "the change of height (the lift, ρgΔz)", M.LIFT)
     head = static + terms.inlet.energy / g - lift - m.term(lost, "the loss in the suction pipe")
     head -= m.either(
         0,

@@ -128,6 +128,7 @@ def _terms(
     }
     values |= {
         "head_loss": friction / g,
+        "lift": lift / g,
         "pressure_drop": friction * rho,
         "flow": line.Q,
         "mass_flow": rho * line.Q,
