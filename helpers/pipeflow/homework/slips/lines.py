@@ -186,7 +186,9 @@ def _balance(balance: Balance, m: Method) -> dict[str, float]:
         and len(balance.pipes) == 1
         and (tubes := balance.pipes[0].pipe.tubes) > 1
     ):
-        x = m.either(x, (x * tubes, M.TUBES, "the drops of the parallel tubes were added up"))
+        others = (tubes - 1) * balance.pipes[0].pressure_drop.m
+        added = x + others if sought.places == (0,) else x - others
+        x = m.either(x, (added, M.TUBES, "the drops of the parallel tubes were added up"))
     return {"answer": x} | values
 
 
