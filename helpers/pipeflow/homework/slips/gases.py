@@ -186,7 +186,7 @@ def _nozzle(flow: NozzleFlow, m: Method) -> dict[str, float]:
         (1 / inside.C, M.FACTOR, "the discharge coefficient was applied upside down", LESS_USUAL),
     )
     p_0, p_b = _absolute(
-        m, flow.inlet_pressure.m, flow.outlet_pressure.m, [unknown != "inlet_pressure", False]
+        m, flow.inlet_pressure.m, flow.outlet_pressure.m, [unknown != "inlet_pressure", True]
     )
     given = {"mass_flow": flow.mass_flow.m, "inlet_pressure": p_0, "diameter": flow.diameter.m}
 
