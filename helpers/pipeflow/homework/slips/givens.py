@@ -100,8 +100,11 @@ def miswritings(answer: float, its_unit: str, basis: str | None) -> Iterator[tup
         yield Slip(M.GAUGE, words), answer + (air if other == "absolute" else -air)
         yield (
             Slip(M.GAUGE, "the atmosphere has the wrong sign", RARE),
-            answer + air * (-2 if other == "gauge" else -1),
+            answer + air * (-2 if other == "gauge" else 2),
         )
+        if basis == "gauge":
+            words = "the atmosphere was taken off a pressure that was gauge"
+            yield Slip(M.GAUGE, words, RARE), answer - air
     for name, power in one.unit_items():
         for size, words in _MISTAKEN.get(name, {}).items():
             yield Slip(M.UNITS, f"{words}, in the answer", LESS_USUAL), answer * size**-power
