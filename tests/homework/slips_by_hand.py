@@ -1,0 +1,605 @@
+"""Every slip's wrong answer, worked in plain SI floats. Nothing here comes from the package.
+
+Each function works one problem for a student `s`, who makes the slip whose words they were given.
+A slip is known by a part of its words.
+"""
+
+from math import cos, hypot, log, log10, nan, pi, radians, sin, sqrt
+
+G, R, ATM, FOOT = 9.80665, 8.314462618, 101325.0, 0.3048
+GC = G / FOOT
+
+
+class Student:
+    def __init__(self, words=""):
+        self.words, self.steps = words, {}
+
+    def does(self, part):
+        return part in self.words
+
+    def pick(self, right, wrong):
+        return next((value for part, value in wrong.items() if self.does(part)), right)
+
+    def term(self, value, name):
+        return self.pick(value, {f"{name} was left out": 0, f"{name} has the wrong sign": -value})
+
+
+def bisect(function, low, high):
+    """The root between two positive values, or NaN."""
+    starts_below = function(low) < 0
+    if starts_below == (function(high) < 0):
+        return nan
+    for _ in range(45):
+        middle = sqrt(low * high)
+        if (function(middle) < 0) == starts_below:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+def bore(s, D):
+    return s.pick(D, {"where the diameter belongs": D / 2, "doubles the diameter": 2 * D})
+
+
+def area(s, D):
+    wrong = {"as πD², and": pi * D**2, "as D², without": D**2, "as πD²/2": pi * D**2 / 2}
+    return s.pick(pi * D**2 / 4, wrong | {"bore was not squared": pi * D / 4})
+
+
+def fanning(s, f):
+    return s.pick(f, {"Fanning's factor was used": f / 4, "put in Fanning's": 4 * f})
+
+
+def root(s, square):
+    return square if s.does("square root was forgotten") else sqrt(square)
+
+
+# Lines
+
+
+def head(s, V):
+    return s.pick(V**2 / 2, {"V² was used for V²/2": V**2, "velocity was not squared": V / 2})
+
+
+def colebrook(Re, relative):
+    y = 5.0  # 1/√f
+    for _ in range(60):
+        y = (y - 2 * log10(relative / 3.7 + 2.51 * y / Re)) / 2
+    return 1 / y**2
+
+
+def darcy(s, rho, mu, V, D, roughness):
+    wrong = {
+        "radius was used in the Reynolds": rho * V * (D / 2) / mu,
+        "density was left out of the Reynolds": V * D / mu,
+        "viscosity was not converted": rho * V * D / (1000 * mu),
+    }
+    Re = s.pick(rho * V * D / mu, wrong)
+    if Re < 2100:
+        if s.does("a turbulent friction formula"):
+            return colebrook(Re, roughness / D)
+        return s.pick(64 / Re, {"Blasius": 0.3164 / Re**0.25, "0.02 was assumed, but": 0.02})
+    wrong = {"as smooth": 0, "in mm was not": 1000 * roughness, "roughness was not": roughness}
+    relative = s.pick(roughness / D, wrong)
+    if s.does("fully rough"):
+        return 1 / (1.1364 - 2 * log10(relative)) ** 2  # 2 log₁₀ 3.7 is 1.1364
+    f = colebrook(Re, relative)
+    with_ln = (sqrt(f) / log(10)) ** 2  # in the last evaluation of the formula
+    return s.pick(f, {"laminar f = 64/Re": 64 / Re, "logarithm ln": with_ln, "√f was not": sqrt(f)})
+
+
+def length_and_fittings(s, per_diameter, V, D, L, K=0, Le=0, name="the wall friction"):
+    loss = s.term(per_diameter * L / s.pick(D, {"radius was used in L/D": D / 2}), name)
+    wrong = {"the fittings were left out": 0, "added as metres": Le / D, "as feet": Le * FOOT / D}
+    loss += s.pick(per_diameter * s.pick(Le, wrong), {"used as a K": Le * head(s, V)})
+    return loss + s.pick(K * head(s, V), {"(ΣK) were left": 0, "multiplied by f": K * per_diameter})
+
+
+def pipe(s, Q, L, D, rho=1000, mu=1e-3, roughness=0, f=None, **more):
+    """The velocity and the loss, for a Newtonian fluid."""
+    D = bore(s, D)
+    V = Q / area(s, D)
+    f = fanning(s, f or darcy(s, rho, mu, V, D, roughness))
+    per_diameter = f * s.pick(head(s, V), {"forgotten in the wall friction": V**2})
+    return V, length_and_fittings(s, per_diameter, V, D, L, **more)
+
+
+def lift(s, z, rho=1000):
+    wrong = {
+        "g was left out of the lift": z,
+        "density was left out of the lift": G * z / rho,
+        "g = 32.2": GC * z,
+        "gc was forgotten in the lift": G * z * GC,
+    }
+    return s.pick(G * s.term(z, "(the lift, ρgΔz)"), wrong)
+
+
+def end_pressure(s, p, end):
+    wrong = {f"at the {end}, by taking off": p - ATM, f"mixed up at the {end}": p + ATM}
+    return s.pick(s.term(p, f"the {end}'s pressure"), wrong)
+
+
+def extra_head(s, V):
+    return s.pick(0, {"exit was counted twice": head(s, V), "both ends move alike": head(s, V)})
+
+
+def jet(s, V):
+    return s.term(head(s, V), "the kinetic energy, V²/2,") + extra_head(s, V)
+
+
+def efficiency(s, eta):
+    return s.pick(eta, {"applied the wrong way": 1 / eta, "efficiency was left out": 1})
+
+
+def guess(s):
+    return s.pick(None, {"0.02 was assumed, and": 0.02, "never updated": 0.02})
+
+
+def pump_power(s):
+    V, loss = pipe(s, 0.004, 40, 0.05, roughness=1.5e-4, f=guess(s), K=3, Le=60)
+    pressure = (end_pressure(s, 120e3, "outlet") - end_pressure(s, 50e3, "inlet")) / 1000
+    work = pressure + jet(s, V) + lift(s, 6) + loss + s.term(2 * G, "the stated loss")
+    return 1000 * 0.004 * work / efficiency(s, 0.7)
+
+
+def turbine_power(s):
+    V, loss = pipe(s, 0.05, 300, 0.2, f=0.018)
+    return efficiency(s, 0.8) * 1000 * 0.05 * -(lift(s, -50) + loss + jet(s, V))
+
+
+def laminar_drop(s):
+    V, loss = pipe(s, 0.002, 20, 0.04, rho=900, mu=0.1)
+    return 900 * (loss + extra_head(s, V))
+
+
+def two_pipes_and_a_valve(s):
+    _, first = pipe(s, 0.004, 30, 0.06, f=0.02, name="the wall friction of the wide")
+    V, second = pipe(s, 0.004, 10, 0.04, f=0.025, name="the wall friction of the narrow")
+    valve = 1e5 * (0.004 * 3600 / 25) ** 2
+    change = head(s, 0.004 / area(s, 0.03)) - head(s, 0.004 / area(s, 0.08))
+    kinetic = s.term(change, "the kinetic energy, V²/2,") + extra_head(s, V)
+    return 1000 * (first + second + kinetic) + valve
+
+
+def unknown_flow(s):
+    def flow(f):
+        def spare(Q):
+            V, loss = pipe(s, Q, 60, 0.03, roughness=1e-4, f=f)
+            return end_pressure(s, 250e3, "inlet") / 1000 - loss - extra_head(s, V)
+
+        return bisect(spare, 1e-7, 10)
+
+    circle = pi * 0.03**2 / 4
+    if s.does("stopped after one step"):
+        return flow(darcy(s, 1000, 1e-3, flow(0.02) / circle, 0.03, 1e-4))
+    return flow(guess(s)) / s.pick(1, {"not multiplied by the area": circle})
+
+
+def tube_rate(s, V, D):
+    wrong = {"the 8 of": V / D, "as 4V/D": 4 * V / D, "radius was used in the shear": 16 * V / D}
+    return s.pick(8 * V / D, wrong)
+
+
+def stress_per_diameter(s, stress):
+    return stress * s.pick(4, {"the 4 of Δp": 1, "Δp = 2τw L/R": 2})
+
+
+def power_law_bundle(s):
+    K, n, D = 30, 0.4, bore(s, 0.03)
+    V = 0.001 / s.pick(5, {"through each tube": 1}) / area(s, D)
+    rate, c = tube_rate(s, V, D), (3 * n + 1) / (4 * n)
+    wrong = {
+        "without the correction": K * rate**n,
+        "4n was not raised": K * c * rate**n,
+        "4n was turned upside down": K * (rate / c) ** n,
+        "K was used as a Newtonian": K * rate,
+        "shear rate was not raised": K * c * rate,
+        "apparent viscosity": K * (c * rate) ** n / (c * rate),
+        "K was raised": K**n * (c * rate) ** n,
+    }
+    per_diameter = stress_per_diameter(s, s.pick(K * (c * rate) ** n, wrong)) / 1100
+    loss = length_and_fittings(s, per_diameter, V, D, 4, K=2, Le=30) * s.pick(1, {"added up": 5})
+    return end_pressure(s, 30e3, "outlet") + 1100 * (loss + extra_head(s, V))
+
+
+def bingham_drop(s):
+    D = bore(s, 0.05)
+    V = 0.001 / area(s, D)
+
+    def buckingham(stress):
+        return stress / 0.8 * (1 - 4 / 3 * 40 / stress + (40 / stress) ** 4 / 3)
+
+    stress = bisect(lambda stress: buckingham(stress) - tube_rate(s, V, D), 40, 1e5)
+    stress += s.term(40, "the yield stress") - 40
+    loss = length_and_fittings(s, stress_per_diameter(s, stress) / 1200, V, D, 15)
+    return 1200 * (loss + extra_head(s, V))
+
+
+def bingham_at_rest(s):
+    return length_and_fittings(s, stress_per_diameter(s, 40), 0, bore(s, 0.05), 15, Le=100)
+
+
+def holding_length(s):
+    n = 0.3
+    wrong = {
+        "the mean velocity was used": 1,
+        "twice the mean": 2,
+        "(n + 1) was turned upside down": (n + 1) / (3 * n + 1),
+        "shear rate's factor": (3 * n + 1) / (4 * n),
+    }
+    return 0.001 / area(s, bore(s, 0.05)) * s.pick((3 * n + 1) / (n + 1), wrong) * 20
+
+
+# Devices
+
+
+def _either_side_of_a_step(s):
+    V1, V2 = 0.01 / area(s, bore(s, 0.05)), 0.01 / area(s, bore(s, 0.09))
+    return V1, s.pick(V2, {"ratio of the bores": V1 * 0.05 / 0.09})
+
+
+def expansion_rise(s):
+    V1, V2 = _either_side_of_a_step(s)
+    wrong = {
+        "Bernoulli": (V1**2 - V2**2) / 2,
+        "given for the rise": (V1 - V2) ** 2 / 2,
+        "the loss was added": (V1**2 - V2**2) / 2 + (V1 - V2) ** 2 / 2,
+        "V₁ was used for V₂": V1 * (V1 - V2),
+        "the sign of V₂": V2 * (V1 + V2),
+        "a ½ was put": V2 * (V1 - V2) / 2,
+        "at each end": V1**2 - V2**2,
+    }
+    return 1000 * s.pick(V2 * (V1 - V2), wrong)
+
+
+def expansion_loss(s):
+    V1, V2 = _either_side_of_a_step(s)
+    return s.pick((V1 - V2) ** 2, {"taken as lost": V1**2 - V2**2}) / (2 * G)
+
+
+def approach(s, beta):
+    wrong = {"velocity in the pipe": 1, "ratio of areas": 1 - beta**2, "sign in 1 −": 1 + beta**4}
+    return s.pick(1 - beta**4, wrong)
+
+
+def coefficient(s, C):
+    return s.pick(C, {"C was forgotten": 1, "coefficient divides": 1 / C, "upside down": 1 / C})
+
+
+def meter_flow(s, drop=20e3, d=0.06):
+    hole = s.pick(area(s, bore(s, d)), {"the pipe's area was used": pi * 0.1**2 / 4})
+    square = s.pick(2, {"the 2 of 2Δp": 1}) * drop / 1000 / approach(s, d / 0.1)
+    return coefficient(s, 0.62) * hole * root(s, square)
+
+
+def meter_drop(s):
+    return bisect(lambda drop: meter_flow(s, drop) - 0.01, 1e-3, 1e9)
+
+
+def push(s, w, V, p, A):
+    """wV + pA at one port."""
+    wrong = {"without the flow's momentum": 0, "flux, wV, has the wrong": -1, "a ½ was put": 0.5}
+    momentum = w * V * s.pick(1, wrong | {"gc was forgotten in the momentum": GC})
+    wrong = {"pA, were left out": 0, "where gauge pressure belongs": p + ATM, "taken off": p - ATM}
+    return momentum, s.pick(p, wrong) * A if p else 0
+
+
+def leaving(s, momentum, pressure):
+    momentum = s.pick(momentum, {"outlet's momentum": -momentum})
+    return (momentum + pressure) * s.pick(-1, {"only one end": 0, "outlet's push": 1})
+
+
+def _bend(s):
+    A1, A2 = area(s, bore(s, 0.1)), area(s, bore(s, 0.07))
+    inlet = sum(push(s, 30, 0.03 / A1, 250e3, A1))
+    outlet = leaving(s, *push(s, 30, 0.03 / A2, 200e3, A2))
+    along, across = cos(radians(60)), sin(radians(60))
+    if s.does("a sine and a cosine"):
+        along, across = across, along
+    return inlet + outlet * along, outlet * across - s.term(150, "the weight")
+
+
+def bend_size(s):
+    return hypot(*_bend(s))
+
+
+def bend_y(s):
+    return _bend(s)[1]
+
+
+def jet_on_a_vane(s):
+    w = 1000 * 20 * area(s, bore(s, 0.04))
+    return abs(sum(push(s, w, 20, 0, 0)) - leaving(s, *push(s, w, 20, 0, 0)))
+
+
+def nozzle_on_a_hose(s):
+    A1, A2 = area(s, bore(s, 0.08)), area(s, bore(s, 0.03))
+    w = 1000 * 3 * A1
+    return abs(sum(push(s, w, 3, 230e3, A1)) + leaving(s, *push(s, w, 3 * A1 / A2, 0, A2)))
+
+
+def rocket_thrust(s):
+    return abs(sum(push(s, 10, 2400, -40e3, area(s, bore(s, 0.3)))))
+
+
+def sprinkler_rotation(s):
+    V = 0.0005 / area(s, bore(s, 0.01))
+    return -sum(push(s, 0.5, V, 0, 0)) * 0.2 / (0.5 * 0.2**2)
+
+
+def vapour(s, p):
+    return s.pick(p, {"vapour pressure was left out": 0, "vapour pressure was added": -p})
+
+
+def _at_rest_in_the_throat(s):
+    absolute = 150e3 + s.pick(ATM, {"not made absolute": 0})
+    return absolute - s.term(1000 * G * 1.5, "the change of height")
+
+
+def _per_velocity_squared(s):
+    return s.pick(0.5, {"the 2 of V²/2": 1}) * 1000 * approach(s, 0.6)
+
+
+def throat_pressure(s):
+    V = 0.005 / area(s, bore(s, 0.03))
+    return _at_rest_in_the_throat(s) - _per_velocity_squared(s) * V**2
+
+
+def throat_margin(s):
+    return throat_pressure(s) - vapour(s, 20e3)
+
+
+def throat_onset(s):
+    V = root(s, (_at_rest_in_the_throat(s) - vapour(s, 20e3)) / _per_velocity_squared(s))
+    return V * s.pick(area(s, bore(s, 0.03)), {"the pipe's area was used": pi * 0.05**2 / 4})
+
+
+def suction_head(s):
+    V, loss = pipe(s, 0.01, 7, 0.08, f=0.02, K=4)
+    surface = 30e3 + s.pick(ATM, {"surface's gauge pressure": 0})
+    energy = (surface - vapour(s, 20e3)) / 1000 - lift(s, 2) - s.term(loss, "the suction pipe")
+    return (energy - s.pick(0, {"NPSH includes it": V**2 / 2})) / G
+
+
+# Gases. It is carbon dioxide, of 44 g/mol with k = 1.3, at 320 K.
+
+
+def p_over_rho(s):
+    T = s.pick(320, {"in °C": 46.85})
+    wrong = {"in g/mol": R / 44, "molar mass was left out": R, "air's gas constant": 287}
+    return s.pick(R / 0.044, wrong) * T
+
+
+def pressures(s, p1, p2):
+    wrong = {
+        "throughout": (p1 - ATM, p2 - ATM),
+        "used at the inlet": (p1 - ATM, p2),
+        "used at the outlet": (p1, p2 - ATM),
+        "already absolute": (p1 + ATM, p2),
+    }
+    return s.pick((p1, p2), wrong)
+
+
+def isothermal_flow(s, p1=8e5, p2=5e5, choked=False):
+    (p1, p2), RT, D = pressures(s, p1, p2), p_over_rho(s), bore(s, 0.04)
+    N = fanning(s, 0.02) * 30 / D + s.term(2, "ΣK")
+    x = s.pick((p2 / p1) ** 2, {"pressure ratio was not squared": p2 / p1})
+    if choked:
+        critical = bisect(lambda x: 1 / x - 1 + log(x) - N, 1e-6, 1)
+        wrong = {"choking was ignored": x, "0.528": 0.528**2, "x was taken for": critical**2}
+        x = s.pick(max(x, critical), wrong)
+    ln_x = s.pick(s.term(log(x), "the acceleration term, ln x,"), {"log₁₀ was used": log10(x)})
+    density = s.pick(p1, {"outlet's density": p2, "its outlet density": p2}) / RT
+    square = density * p1 * (1 - x) / (N - ln_x)
+    if s.does("treated as a liquid"):
+        square = 2 * density * (p1 - p2) / N
+    return root(s, area(s, D) ** 2 * square)
+
+
+def choked_isothermal_flow(s):
+    return isothermal_flow(s, 30e5, 2e5, choked=True)
+
+
+def fanno(M, k):
+    """The two terms of fL*/D."""
+    logarithm = log((k + 1) * M**2 / (2 + (k - 1) * M**2))
+    return (1 - M**2) / (k * M**2), (k + 1) / (2 * k) * logarithm
+
+
+def vented_vessel(s):
+    p0, D, k = pressures(s, 30e5, 1.5e5)[0], bore(s, 0.02), 1.3
+    M = bisect(lambda M: sum(fanno(M, k)) - fanning(s, 0.02) * 2 / D, 0.01, 1)
+    expansion = (1 + (k - 1) / 2 * M**2) ** (-(k + 1) / (2 * (k - 1)))
+    flux = p0 * M * sqrt(k / p_over_rho(s)) * s.pick(expansion, {"vessel's state": 1})
+    return pi * D**2 / 4 * flux
+
+
+def nozzle_flow(s, p0=9e5, back=1.5e5):
+    (p0, back), RT, k = pressures(s, p0, back), p_over_rho(s), s.pick(1.3, {"air's k": 1.4})
+    cooling = 2 / (k + 1)
+    critical = cooling ** (k / (k - 1))
+    r = s.pick(max(critical, back / p0), {"choking was ignored": back / p0})
+    density = p0 / RT * r ** (1 / k)
+    V = sqrt(2 * k / (k - 1) * RT * (1 - r ** ((k - 1) / k)))
+    wrong = {
+        "treated as a liquid": sqrt(2 * p0 / RT * (p0 - back)),
+        "vessel's density and speed": p0 / RT * sqrt(k * RT),
+        "k was left out": p0 / RT * cooling ** (1 / (k - 1)) * sqrt(RT * cooling),
+        "lost its 2": p0 * sqrt(k / RT) * cooling ** ((k + 1) / (k - 1)),
+        "throat's pressure was used": critical * p0 / RT * sqrt(k * RT),
+    }
+    flux = p0 * root(s, (s.pick(density * V, wrong) / p0) ** 2)
+    return coefficient(s, 0.8) * area(s, bore(s, 0.01)) * flux
+
+
+def subsonic_nozzle_flow(s):
+    return nozzle_flow(s, 9e5, 7e5)
+
+
+# The slips that the course's problems add. `v` has a problem's values in SI.
+
+
+def emptying_a_vat(s, v):
+    def flow(level):
+        V = sqrt(2 * G * level / (1 + v.K + v.darcy * v.length / v.bore))
+        return V * pi * v.bore**2 / 4
+
+    last = flow(s.pick(v.level - v.fall, {"all the way down": v.level}))
+    return pi * v.tank_diameter**2 / 4 * v.fall / ((flow(v.level) + last) / 2)
+
+
+def scaling_up(s, v):
+    slow, fast = (32 * Q / (pi * v.tube_bore**3) for Q in (v.slow_flow, v.fast_flow))
+    low, high = (v.tube_bore * dp / (4 * v.tube_length) for dp in (v.slow_drop, v.fast_drop))
+    rate, n = 32 * v.flow / (pi * v.bore**3), log(high / low) / log(fast / slow)
+    stress = low * (rate / slow) ** s.pick(n, {"upside down": 1 / n, "in proportion": 1})
+    stress = s.pick(stress, {"ordinary axes": low + (high - low) * (rate - slow) / (fast - slow)})
+    return 4 * stress * v.length / v.bore
+
+
+def baby_food_steriliser(s, v):
+    def drop(Q, L, D):
+        return 4 * L / D * v.K * ((3 * v.n + 1) / (4 * v.n) * 32 * Q / (pi * D**3)) ** v.n
+
+    held = v.flow / (pi * v.bore**2 / 4) * (3 * v.n + 1) / (v.n + 1) * v.time
+    length = s.term(held, "the holding tube") + s.term(v.length, "the extra pipe")
+    if length < 0:
+        return nan
+    heater = drop(v.flow / v.tubes, v.tube_length, v.tube_bore)
+    return v.flow * (heater + drop(v.flow, length, v.bore)) / v.efficiency
+
+
+def choosing_a_speed(s, v):
+    V = v.flow / (pi * v.bore**2 / 4)
+    f = colebrook(v.density * V * v.bore / v.viscosity, v.roughness / v.bore)
+    share = (v.rise + (f * v.length / v.bore + v.K) * V**2 / (2 * G)) / v.shut_off_head
+    droop = (v.flow / v.greatest_flow) ** 2
+    wrong = {"not its flow": sqrt(share / (1 - droop)), "not with the square": share + droop}
+    return v.speed * s.pick(sqrt(share + s.term(droop, "(Q/Q₀)²,")), wrong)
+
+
+def doubling_a_main(s, v):
+    def carries(D, L):
+        wrong = {"by area": sqrt(D**4 / L), "to go as Q": D**5 / L, "equally": 1}
+        return s.pick(sqrt(D**5 / L), wrong)
+
+    new, old = carries(v.new_bore, v.new_length), carries(v.old_bore, v.old_length)
+    return v.flow * new / (new + old)
+
+
+def three_reservoirs(s, v):
+    def inflow(level, L, junction):
+        return (level - junction) / sqrt(abs(level - junction) * L)
+
+    def total(h):
+        middle = s.pick(inflow(v.middle, v.length, h), {"middle reservoir": 0})
+        return inflow(v.high, v.first_length, h) + middle + inflow(v.low, v.length, h)
+
+    return bisect(total, v.low + 0.01, v.high - 0.01)
+
+
+def orifice_and_manometer(s, v):
+    wrong = {
+        "above the mercury": v.mercury,
+        "densities were added": v.mercury + v.density,
+        "head of water": v.density,
+    }
+    drop = s.pick(v.mercury - v.density, wrong) * G * v.reading
+    V = sqrt(2 * drop / v.density / (1 - (v.throat / v.bore) ** 4))
+    return v.C * pi * v.throat**2 / 4 * V
+
+
+def borrowed_rotameter(s, v):
+    def lifting(rho):
+        wrong = {"buoyancy": v.float_density / rho, "not divided by ρ": v.float_density - rho}
+        return s.pick((v.float_density - rho) / rho, wrong)
+
+    factor = root(s, lifting(v.density) / lifting(v.water_density))
+    return v.reading * s.pick(factor, {"read as it stands": 1, "upside down": 1 / factor})
+
+
+def placing_a_pump(s, v):
+    V = v.flow / (pi * v.bore**2 / 4)
+    loss = (v.darcy * v.length / v.bore + v.K) * V**2 / (2 * G)
+    available = (v.atmosphere - v.vapour_pressure) / (v.density * G) - loss
+    return available - s.term(v.required, "the required NPSH") - s.term(v.margin, "the margin")
+
+
+def moving_vane(s, v):
+    V = v.velocity - s.term(v.vane_speed, "the vane's own speed")
+    return v.density * pi * v.jet**2 / 4 * V**2 * (1 - cos(v.angle))
+
+
+def town_gas_main(s, v):
+    RT, p1, N = R * v.temperature / v.molar_mass, v.inlet + ATM, v.darcy * v.length / v.bore
+    w = s.steps["mass_flow"] = v.flow * s.pick(v.atmosphere, {"at the inlet's pressure": p1}) / RT
+    flux = w / (pi * v.bore**2 / 4)
+    return bisect(lambda p2: p1**2 - p2**2 - flux**2 * RT * (N + 2 * log(p1 / p2)), p1 / 10, p1)
+
+
+def insulated_pipe(s, v):
+    sound = sqrt(s.pick(v.k, {"isothermal speed": 1}) * R * v.temperature / v.molar_mass)
+    first, second = fanno(v.velocity / sound, v.k)
+    second = s.pick(s.term(second, "the logarithm's term"), {"log₁₀": second * log10(2.718281828)})
+    return (first + second) * v.bore / fanning(s, v.darcy)
+
+
+def shock_at_the_exit(s, v):
+    def too_wide(M):
+        return ((5 + M**2) / 6) ** 3 / M - v.area_ratio  # for k = 1.4
+
+    M = bisect(too_wide, *s.pick((1, 10), {"subsonic": (0.01, 1)}))
+    jump = s.pick((7 * M**2 - 1) / 6, {"subsonic": 1, "ahead of the shock": 1})
+    return v.pressure / (1 + M**2 / 5) ** 3.5 * jump
+
+
+# For each unit: its size in SI, and the size that each slip takes it to have.
+INCH, MILE, POUND, GALLON = 0.0254, 1609.344, 0.45359237, 231 * 0.0254**3
+UNITS = {
+    "mm": (1e-3, {"mm was not converted to m": 1, "mm was divided by 100, and not 1000": 0.01}),
+    "cm": (0.01, {"cm was not converted to m": 1, "cm was divided by 1000, and not 100": 1e-3}),
+    "km": (1000, {"km was not converted to m": 1}),
+    "in": (INCH, {"inches were not converted to feet": FOOT, "inches were not converted to m": 1}),
+    "ft": (FOOT, {"feet were not converted to m": 1, "feet were not converted to inches": INCH}),
+    "mi": (MILE, {"miles were not converted to feet": FOOT, "miles were taken as km": 1000}),
+    "L": (1e-3, {"litres were not converted to m³": 1}),
+    "mL": (1e-6, {"mL was taken as litres": 1e-3, "mL was not converted to m³": 1}),
+    "gal": (
+        GALLON,
+        {
+            "imperial gallons were used for US ones": 4.54609e-3,
+            "gallons were not converted to ft³": FOOT**3,
+        },
+    ),
+    "bbl": (
+        42 * GALLON,
+        {
+            "a barrel was taken as 55 gallons, not 42": 55 * GALLON,
+            "a barrel was taken as 31.5 gallons, not 42": 31.5 * GALLON,
+        },
+    ),
+    "min": (60, {"minutes were not converted to seconds": 1}),
+    "h": (3600, {"an hour was taken as 60 seconds": 60, "hours were not converted to seconds": 1}),
+    "day": (86400, {"a day was taken as an hour": 3600, "days were not converted to seconds": 1}),
+    "kPa": (1000, {"kPa was not converted to Pa": 1}),
+    "bar": (1e5, {"bar was not converted to Pa": 1, "bar was taken as kPa": 1000}),
+    "psi": (
+        POUND * G / INCH**2,
+        {
+            "psi was not converted to lbf/ft², by 144": POUND * G / FOOT**2,
+            "psi was taken as kPa": 1000,
+        },
+    ),
+    "mPa*s": (1e-3, {"mPa·s was not converted to Pa·s": 1}),
+    "cP": (1e-3, {"cP was not converted to Pa·s": 1, "cP was divided by 100, and not 1000": 0.01}),
+    "kW": (1000, {"kW was not converted to W": 1}),
+    "gram": (1e-3, {"grams were not converted to kg": 1}),
+    "lb": (
+        POUND,
+        {
+            "pounds were taken as slugs, forgetting gc": 14.593903,
+            "pounds were not converted to kg": 1,
+        },
+    ),
+}

@@ -1,0 +1,331 @@
+"""Each slip gives the wrong answer that `slips_by_hand` works out, and no slip is without one."""
+
+import ast
+import math
+import re
+from functools import cache
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+import pipeflow as pf
+from pipeflow import UNKNOWN, Pipe, Port, Pump, Section, Tank
+from pipeflow.homework.method import Method
+from pipeflow.homework.mistakes import Mistake
+from pipeflow.homework.problem_sets import TOPICS, problem_set
+from pipeflow.homework.slips import givens
+from tests.homework import slips_by_hand as hand
+from tests.support import ROOT
+
+COURSE = {p.name: p for topic in TOPICS for p in problem_set(topic).problems}
+WATER = pf.Newtonian("1000 kg/m3", "1 mPa.s", vapour_pressure="20 kPa")
+PASTE = pf.Bingham("1200 kg/m3", "40 Pa", "0.8 Pa.s")
+GAS = pf.IdealGas("44 g/mol", 1.3, "16 uPa.s")
+
+
+def drop(fluid, pipe, flow, outlet=0):
+    return pf.solve(fluid, [Section(UNKNOWN), pipe, Section(outlet)], flow)
+
+
+def pumped():
+    pipe = Pipe("40 m", "5 cm", roughness="0.15 mm", K=3, equivalent_diameters=60, rise="6 m")
+    pump = Pump(power=UNKNOWN, efficiency=0.7)
+    line = [Tank("50 kPa"), pump, pipe, pf.Loss(head="2 m"), Section("120 kPa")]
+    return pf.solve(WATER, line, "4 L/s")
+
+
+def turbine():
+    pipe = Pipe("300 m", "20 cm", darcy=0.018, rise="-50 m")
+    line = [Tank(), pipe, pf.Turbine(power=UNKNOWN, efficiency=0.8), Section()]
+    return pf.solve(WATER, line, "50 L/s")
+
+
+def two_pipes():
+    wide = Pipe("30 m", "6 cm", darcy=0.02, name="Wide")
+    narrow = Pipe("10 m", "4 cm", darcy=0.025, name="Narrow")
+    inlet, outlet = Section(UNKNOWN, diameter="8 cm"), Section(diameter="3 cm")
+    return pf.solve(WATER, [inlet, wide, pf.Valve(Kv=25), narrow, outlet], "4 L/s")
+
+
+def unknown_flow():
+    line = [Section("250 kPa"), Pipe("60 m", "3 cm", roughness="0.1 mm"), Section()]
+    return pf.solve(WATER, line, UNKNOWN)
+
+
+def bundle():
+    tubes = Pipe("4 m", "3 cm", tubes=5, K=2, equivalent_diameters=30)
+    return drop(pf.PowerLaw("1100 kg/m3", "30 Pa*s^n", 0.4), tubes, "1 L/s", "30 kPa")
+
+
+def meter(flow, drop):
+    return pf.meter(
+        WATER, "10 cm", "6 cm", flow=flow, pressure_drop=drop, discharge_coefficient=0.62
+    )
+
+
+def bend():
+    more = {"outlet_pressure": "200 kPa", "weight": "150 N"}
+    return pf.bend_force(WATER, "30 L/s", "10 cm", "7 cm", "250 kPa", "60 deg", **more)
+
+
+def vane():
+    jet, back = Port(diameter="4 cm", velocity="20 m/s"), Port(velocity="20 m/s", direction="180°")
+    return pf.momentum_balance(WATER, [jet], [back])
+
+
+def hose():
+    inlet = Port(diameter="8 cm", velocity="3 m/s", pressure="230 kPa")
+    return pf.momentum_balance(WATER, [inlet], [Port(diameter="3 cm")])
+
+
+def rocket():
+    exhaust = Port(flow="10 kg/s", velocity="2400 m/s", diameter="30 cm", pressure="-40 kPa")
+    return pf.momentum_balance(None, [], [exhaust])
+
+
+def sprinkler():
+    arm = Port(flow="0.5 L/s", diameter="1 cm", direction="90°", at=("20 cm", "0 m"))
+    return pf.momentum_balance(WATER, [], [arm], rotation=UNKNOWN)
+
+
+def throat():
+    return pf.throat_cavitation(WATER, "5 L/s", "5 cm", "3 cm", "150 kPa", rise="1.5 m")
+
+
+def suction():
+    line = [Tank("30 kPa"), Pipe("7 m", "8 cm", darcy=0.02, K=4, rise="2 m")]
+    return pf.npsh_available(WATER, line, "10 L/s")
+
+
+def gas_flow(helper, passage, inlet_bar, outlet_bar, **more):
+    ends = {"inlet_pressure": f"{inlet_bar} bar", "outlet_pressure": f"{outlet_bar} bar"}
+    return helper(GAS, passage, temperature="320 K", mass_flow=UNKNOWN, **ends, **more)
+
+
+MAIN, VENT = Pipe("30 m", "4 cm", darcy=0.02, K=2), Pipe("2 m", "2 cm", darcy=0.02)
+# Small problems that between them meet every slip of the package, by their names in `hand`.
+SMALL = {
+    "pump_power": pumped,
+    "turbine_power": turbine,
+    "laminar_drop": lambda: drop(
+        pf.Newtonian("900 kg/m3", "0.1 Pa.s"), Pipe("20 m", "4 cm"), "2 L/s"
+    ),
+    "two_pipes_and_a_valve": two_pipes,
+    "unknown_flow": unknown_flow,
+    "power_law_bundle": bundle,
+    "bingham_drop": lambda: drop(PASTE, Pipe("15 m", "5 cm"), "1 L/s"),
+    "bingham_at_rest": lambda: drop(PASTE, Pipe("15 m", "5 cm", equivalent_diameters=100), 0),
+    "holding_length": lambda: pf.holding_tube(
+        pf.PowerLaw("1000 kg/m3", "20 Pa*s^n", 0.3), "1 L/s", "5 cm", "20 s"
+    ),
+    "expansion_rise": lambda: pf.sudden_expansion(WATER, "10 L/s", "5 cm", "9 cm"),
+    "expansion_loss": lambda: pf.sudden_expansion(WATER, "10 L/s", "5 cm", "9 cm").head_loss,
+    "meter_flow": lambda: meter(UNKNOWN, "20 kPa"),
+    "meter_drop": lambda: meter("10 L/s", UNKNOWN),
+    "bend_size": bend,
+    "bend_y": lambda: bend().y,
+    "jet_on_a_vane": vane,
+    "nozzle_on_a_hose": hose,
+    "rocket_thrust": rocket,
+    "sprinkler_rotation": sprinkler,
+    "throat_pressure": lambda: throat().absolute_pressure,
+    "throat_margin": lambda: throat().margin,
+    "throat_onset": lambda: throat().flow_at_onset,
+    "suction_head": suction,
+    "isothermal_flow": lambda: gas_flow(pf.isothermal_pipe, MAIN, 8, 5),
+    "choked_isothermal_flow": lambda: gas_flow(pf.isothermal_pipe, MAIN, 30, 2),
+    "vented_vessel": lambda: gas_flow(pf.adiabatic_pipe, VENT, 30, 1.5, inlet="vessel"),
+    "nozzle_flow": lambda: gas_flow(pf.nozzle, "1 cm", 9, 1.5, discharge_coefficient=0.8),
+    "subsonic_nozzle_flow": lambda: gas_flow(pf.nozzle, "1 cm", 9, 7, discharge_coefficient=0.8),
+}
+
+
+def in_si(value):
+    return value if isinstance(value, float) else float(value.to_base_units().m)
+
+
+def words_of(slip):
+    return slip.words or slip.mistake.value[0]
+
+
+def close(value):
+    """The package has some constants to five figures, such as gc."""
+    return pytest.approx(value, rel=1e-5, nan_ok=True)
+
+
+def or_nan(work, *arguments):
+    try:
+        with np.errstate(all="ignore"):
+            return work(*arguments)
+    except ValueError:  # the slip leads to no answer
+        return math.nan
+
+
+@cache
+def answers(name):
+    """A small problem's answers by the package and by hand, for no slip and for each one."""
+    result, by_hand = SMALL[name](), getattr(hand, name)
+    found = {"": in_si((careful := Method()).use(result))}
+    for slip in careful.met:
+        found[words_of(slip)] = in_si(or_nan(Method(mistake=slip).use, result))
+    return found, {words: or_nan(by_hand, hand.Student(words)) for words in found}
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_each_slip_of_a_helper_gives_the_answer_worked_by_hand(name):
+    found, by_hand = answers(name)
+    assert found == close(by_hand)
+
+
+def pinned():
+    """The words of the slips that lead to a wrong answer by hand, in some small problem."""
+    every = set()
+    for name in SMALL:
+        _, by_hand = answers(name)
+        every |= {words for words, x in by_hand.items() if abs(x / by_hand[""] - 1) > 1e-3}
+    return every
+
+
+class OwnSlips(Method):
+    """Meets only the slips that a problem adds to those of its helpers."""
+
+    def use(self, value):
+        return Method().use(value)
+
+
+def own_slips(problem):
+    problem.answer(problem.numbers("ab123"), careful := OwnSlips())
+    return list(careful.met)
+
+
+def test_every_slip_of_a_helper_is_pinned():
+    met = {words for name in SMALL for words in answers(name)[0] if words}
+    for problem in COURSE.values():
+        problem.answer(problem.numbers("ab123"), careful := Method())
+        met |= {words_of(slip) for slip in set(careful.met) - set(own_slips(problem))}
+    for path in (ROOT / "helpers" / "pipeflow" / "homework" / "slips").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_a_term = isinstance(node, ast.Call) and ast.unparse(node.func) == "m.term"
+            if is_a_term and isinstance(node.args[1], ast.Constant):
+                met.add(f"{node.args[1].value} was left out")
+    without_the_pipes_name = {
+        re.sub(r"(?<=wall friction) of the .*?(?= [wh]as)", "", w) for w in met
+    }
+    assert without_the_pipes_name - pinned() == set()
+
+
+@pytest.mark.parametrize("name", COURSE)
+def test_each_slip_that_a_problem_adds_gives_the_answer_worked_by_hand(name):
+    problem = COURSE[name]
+    numbers, size = problem.numbers("ab123"), in_si(pf.quantity(1.0, problem.unit))
+    given = vars(problem.given(numbers))
+    values = SimpleNamespace(**{name: in_si(value) for name, value in given.items()})
+    assert problem.mistakes == ()
+    for slip in own_slips(problem):
+        by_hand = getattr(hand, name)
+        right = by_hand(hand.Student(), values)
+        wrong = or_nan(by_hand, student := hand.Student(words_of(slip)), values)
+        assert problem.answer(numbers) * size == close(right) and wrong != close(right), slip
+        method = Method(mistake=slip)
+        assert or_nan(problem.answer, numbers, method) * size == close(wrong), slip
+        for step, value in student.steps.items():
+            assert in_si(method.steps[step].value) == close(value), slip
+
+
+def test_the_mistakes_that_a_problem_lists():
+    def power(mistake):
+        pipe = Pipe("40 m", "5 cm", darcy=0.02, K=3, equivalent_diameters=100, tubes=2)
+        line = [Tank(), Pump(power=UNKNOWN, efficiency=0.8), pipe, Tank()]
+        return in_si(Method(mistake=mistake).solve(WATER, line, "8 L/s").answer)
+
+    def by_hand(f=0.02, D=0.05, K=3, Le=100, tubes=2, eta=0.8):
+        V = 0.008 / tubes / (math.pi * D**2 / 4)
+        return close(8 * (f * (40 / D + Le) + K) * V**2 / 2 / eta)
+
+    assert power(None) == by_hand()
+    assert power(Mistake.FANNING) == by_hand(f=0.005)
+    assert power(Mistake.RADIUS) == by_hand(D=0.025)
+    assert power(Mistake.FITTINGS) == by_hand(K=0, Le=0)
+    assert power(Mistake.EXIT) == by_hand(K=4)
+    assert power(Mistake.TUBES) == by_hand(tubes=1)
+    assert power(Mistake.EFFICIENCY) == by_hand(eta=1.25)
+    assert Method(mistake=Mistake.RADIUS).bore(0.05) == 0.025
+    assert Method(mistake=Mistake.FANNING).darcy(0.02) == 0.005
+
+
+def misread(name, value):
+    return {slip.words: in_si(wrong) for slip, wrong in givens.misreadings(name, value)}
+
+
+def miswritten(answer, unit, basis=None):
+    return {slip.words: wrong for slip, wrong in givens.miswritings(answer, unit, basis)}
+
+
+def any_answers_slips(answer):
+    return {
+        "the size is right, but not the sign. Check which end is which": -answer,
+        "g or gc was not divided out, which is a factor of 9.81": answer * hand.G,
+        "g or gc was not divided out, which is a factor of 32.2": answer * hand.GC,
+        "g or gc was left out, or divided by once too often, which is a factor of 9.81": answer
+        / hand.G,
+        "g or gc was left out, or divided by once too often, which is a factor of 32.2": answer
+        / hand.GC,
+    }
+
+
+@pytest.mark.parametrize("power", [1, -2])
+@pytest.mark.parametrize("unit", hand.UNITS)
+def test_a_unit_that_is_misread_or_miswritten(unit, power):
+    (size, mistaken), written = hand.UNITS[unit], f"({unit})**{power}"
+    wrong = {f"{words}, in the value": 3 * taken**power for words, taken in mistaken.items()}
+    wrong |= {"the value has the wrong sign": -3 * size**power, "the value was left out": 0}
+    assert misread("value", pf.quantity(3.0, written)) == close(wrong)
+
+    si = 3 * size**power
+    wrong = {f"{words}, in the answer": si / taken**power for words, taken in mistaken.items()}
+    wrong[f"the answer in SI units was not converted to {written}"] = si
+    assert miswritten(3, written) == close(wrong | any_answers_slips(3))
+
+
+def test_every_mistaken_unit_is_pinned():
+    listed = {words for sizes in givens._MISTAKEN.values() for words in sizes.values()}
+    assert listed == {words for _, mistaken in hand.UNITS.values() for words in mistaken}
+
+
+def test_the_other_misreadings():
+    assert misread("wall", "cast iron") == {}
+    assert misread("bends", 12.0) == {
+        "the factor of 12 (the bends) was forgotten": 1,
+        "the bends was left out": 0,
+    }
+    assert misread("new_bore", pf.quantity("0.2 m")) == {
+        "the new bore was halved, as for a radius": 0.1,
+        "the new bore was taken for a radius": 0.4,
+        "the new bore has the wrong sign": -0.2,
+        "the new bore was left out": 0,
+    }
+    left = "the air was left in {}, where an absolute temperature belongs"
+    assert misread("air", pf.quantity("20 degC")) == {left.format("°C"): 20}
+    assert misread("air", pf.quantity("90 degF")) == close(
+        {left.format("°F"): 50, "the air in °F was taken as °C": 363.15}
+    )
+
+
+def test_a_pressure_that_is_miswritten():
+    gauge, absolute = 200e3, 301325
+    assert miswritten(absolute, "Pa", "absolute") == close(
+        any_answers_slips(absolute)
+        | {
+            "the gauge pressure was given, where the absolute one was asked for": gauge,
+            "the atmosphere has the wrong sign": gauge - 101325,
+        }
+    )
+    assert miswritten(gauge, "Pa", "gauge") == close(
+        any_answers_slips(gauge)
+        | {
+            "the absolute pressure was given, where the gauge one was asked for": absolute,
+            "the atmosphere has the wrong sign": absolute + 101325,
+            "the atmosphere was taken off a pressure that was gauge": gauge - 101325,
+        }
+    )
