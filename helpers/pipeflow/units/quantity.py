@@ -52,6 +52,7 @@ class Quantity(Pint):
 
     basis: str | None = None  # "gauge" or "absolute", only on a homework's given
     source: Any = None  # the result that it was read from
+    read_as: tuple[Any, str] | None = None  # that result or its part, and the attribute's name
     own_remarks: tuple[Remark, ...] = ()
     calculated = False  # whether it came from arithmetic
     unit_is_derived = False  # whether arithmetic made its unit, so that nobody chose it
@@ -78,6 +79,7 @@ class Quantity(Pint):
         converted.source, converted.calculated = self.source, self.calculated
         chosen = meanings.about_conversion(self, converted)
         converted.own_remarks = distinct([*self.own_remarks, *chosen])
+        converted.read_as = self.read_as
         return converted
 
     def ito(self, other: Any = None, *contexts: Any, **options: Any) -> None:

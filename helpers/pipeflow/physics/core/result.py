@@ -3,7 +3,7 @@
 import inspect
 from functools import singledispatch
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -60,9 +60,18 @@ class Result(Printable):
 
     def __post_init__(self) -> None:
         # Whichever of its values is shown, its notes show too.
-        for value in vars(self).values():
+        for name, value in vars(self).items():
             if isinstance(value, Quantity):
-                value.source = self
+                value.source, value.read_as = self, (self, name)
+
+    if not TYPE_CHECKING:  # or a type checker would accept any misspelt attribute
+
+        def __getattribute__(self, name: str) -> Any:
+            """A value keeps the first name that it is read by, so homework can work it again."""
+            value = object.__getattribute__(self, name)
+            if type(value) is Quantity and value.source is not None and value.read_as is None:
+                value.read_as = (self, name)
+            return value
 
     def working(self, units: str = "SI") -> Any:
         """The working, in "SI" or "US" units."""
