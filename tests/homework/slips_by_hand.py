@@ -143,9 +143,16 @@ def pump_power(s):
     return 1000 * 0.004 * work / efficiency(s, 0.7)
 
 
+def pump_head(s):
+    return pump_power(s) * efficiency(s, 0.7) / (1000 * G * 0.004)
+
+
 def turbine_power(s):
     V, loss = pipe(s, 0.05, 300, 0.2, f=0.018)
     return efficiency(s, 0.8) * 1000 * 0.05 * -(lift(s, -50) + loss + jet(s, V))
+
+
+turbine_duty = turbine_power
 
 
 def laminar_drop(s):
@@ -160,6 +167,10 @@ def two_pipes_and_a_valve(s):
     change = head(s, 0.004 / area(s, 0.03)) - head(s, 0.004 / area(s, 0.08))
     kinetic = s.term(change, "the kinetic energy, V²/2,") + extra_head(s, V)
     return 1000 * (first + second + kinetic) + valve
+
+
+def drop_in_the_narrow_pipe(s):
+    return 1000 * pipe(s, 0.004, 10, 0.04, f=0.025, name="the wall friction of the narrow")[1]
 
 
 def unknown_flow(s):
@@ -185,7 +196,7 @@ def stress_per_diameter(s, stress):
     return stress * s.pick(4, {"the 4 of Δp": 1, "Δp = 2τw L/R": 2})
 
 
-def power_law_bundle(s):
+def _bundle(s):
     K, n, D = 30, 0.4, bore(s, 0.03)
     V = 0.001 / s.pick(5, {"through each tube": 1}) / area(s, D)
     rate, c = tube_rate(s, V, D), (3 * n + 1) / (4 * n)
@@ -200,7 +211,16 @@ def power_law_bundle(s):
     }
     per_diameter = stress_per_diameter(s, s.pick(K * (c * rate) ** n, wrong)) / 1100
     loss = length_and_fittings(s, per_diameter, V, D, 4, K=2, Le=30) * s.pick(1, {"added up": 5})
-    return end_pressure(s, 30e3, "outlet") + 1100 * (loss + extra_head(s, V))
+    return V, 1100 * loss
+
+
+def drop_in_the_bundle(s):
+    return _bundle(s)[1]
+
+
+def power_law_bundle(s):
+    V, drop = _bundle(s)
+    return end_pressure(s, 30e3, "outlet") + drop + 1100 * extra_head(s, V)
 
 
 def bingham_drop(s):
@@ -277,6 +297,10 @@ def meter_drop(s):
     return bisect(lambda drop: meter_flow(s, drop) - 0.01, 1e-3, 1e9)
 
 
+def meter_throat(s):
+    return bisect(lambda d: meter_flow(s, d=d) - 0.01, 1e-4, 0.0999)
+
+
 def push(s, w, V, p, A):
     """wV + pA at one port."""
     wrong = {"without the flow's momentum": 0, "flux, wV, has the wrong": -1, "a ½ was put": 0.5}
@@ -310,13 +334,13 @@ def bend_y(s):
 
 def jet_on_a_vane(s):
     w = 1000 * 20 * area(s, bore(s, 0.04))
-    return abs(sum(push(s, w, 20, 0, 0)) - leaving(s, *push(s, w, 20, 0, 0)))
+    return sum(push(s, w, 20, 0, 0)) - leaving(s, *push(s, w, 20, 0, 0))
 
 
 def nozzle_on_a_hose(s):
     A1, A2 = area(s, bore(s, 0.08)), area(s, bore(s, 0.03))
     w = 1000 * 3 * A1
-    return abs(sum(push(s, w, 3, 230e3, A1)) + leaving(s, *push(s, w, 3 * A1 / A2, 0, A2)))
+    return sum(push(s, w, 3, 230e3, A1)) + leaving(s, *push(s, w, 3 * A1 / A2, 0, A2))
 
 
 def rocket_thrust(s):

@@ -14,7 +14,8 @@ from pipeflow import UNKNOWN, Pipe, Port, Pump, Section, Tank
 from pipeflow.homework.method import Method
 from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.problem_sets import TOPICS, problem_set
-from pipeflow.homework.slips import givens
+from pipeflow.homework.slip_table import SLIPS
+from pipeflow.homework.slips import gases, givens
 from tests.homework import slips_by_hand as hand
 from tests.support import ROOT
 
@@ -58,9 +59,9 @@ def bundle():
     return drop(pf.PowerLaw("1100 kg/m3", "30 Pa*s^n", 0.4), tubes, "1 L/s", "30 kPa")
 
 
-def meter(flow, drop):
+def meter(flow, drop, throat="6 cm"):
     return pf.meter(
-        WATER, "10 cm", "6 cm", flow=flow, pressure_drop=drop, discharge_coefficient=0.62
+        WATER, "10 cm", throat, flow=flow, pressure_drop=drop, discharge_coefficient=0.62
     )
 
 
@@ -107,7 +108,11 @@ MAIN, VENT = Pipe("30 m", "4 cm", darcy=0.02, K=2), Pipe("2 m", "2 cm", darcy=0.
 # Small problems that between them meet every slip of the package, by their names in `hand`.
 SMALL = {
     "pump_power": pumped,
+    "pump_head": lambda: pumped().pumps[0].head.to("ft"),
     "turbine_power": turbine,
+    "turbine_duty": lambda: turbine().turbines[0].shaft_power,
+    "drop_in_the_narrow_pipe": lambda: two_pipes().pipes[1].pressure_drop,
+    "drop_in_the_bundle": lambda: bundle().pipes[0].pressure_drop,
     "laminar_drop": lambda: drop(
         pf.Newtonian("900 kg/m3", "0.1 Pa.s"), Pipe("20 m", "4 cm"), "2 L/s"
     ),
@@ -123,10 +128,11 @@ SMALL = {
     "expansion_loss": lambda: pf.sudden_expansion(WATER, "10 L/s", "5 cm", "9 cm").head_loss,
     "meter_flow": lambda: meter(UNKNOWN, "20 kPa"),
     "meter_drop": lambda: meter("10 L/s", UNKNOWN),
+    "meter_throat": lambda: meter("10 L/s", "20 kPa", UNKNOWN),
     "bend_size": bend,
     "bend_y": lambda: bend().y,
-    "jet_on_a_vane": vane,
-    "nozzle_on_a_hose": hose,
+    "jet_on_a_vane": lambda: vane().x,
+    "nozzle_on_a_hose": lambda: hose().x,
     "rocket_thrust": rocket,
     "sprinkler_rotation": sprinkler,
     "throat_pressure": lambda: throat().absolute_pressure,
@@ -201,6 +207,7 @@ def own_slips(problem):
 
 def test_every_slip_of_a_helper_is_pinned():
     met = {words for name in SMALL for words in answers(name)[0] if words}
+    met |= {slip.words for slip in SLIPS.values()}
     for problem in COURSE.values():
         problem.answer(problem.numbers("ab123"), careful := Method())
         met |= {words_of(slip) for slip in set(careful.met) - set(own_slips(problem))}
@@ -231,6 +238,19 @@ def test_each_slip_that_a_problem_adds_gives_the_answer_worked_by_hand(name):
         assert or_nan(problem.answer, numbers, method) * size == close(wrong), slip
         for step, value in student.steps.items():
             assert in_si(method.steps[step].value) == close(value), slip
+
+
+def test_a_value_is_known_by_its_name_and_not_by_its_size():
+    assert vane().x == vane().size
+    reversed_flux = Method(mistake=SLIPS["momentum_reversed"])
+    assert reversed_flux.use(vane().x) < pf.quantity("0 N") < reversed_flux.use(vane().size)
+    assert vane().x.to("lbf").read_as[1] == "x" and (2 * vane().x).read_as is None
+
+
+@pytest.mark.parametrize("N", [0.5, 5, 500])
+def test_the_choking_ratio_is_the_lectures(N):
+    ratio = math.sqrt(gases.choking_x(N))
+    assert pf.equations.choking_resistance(ratio) == pytest.approx(N, rel=1e-9)
 
 
 def test_the_mistakes_that_a_problem_lists():
@@ -289,7 +309,7 @@ def test_a_unit_that_is_misread_or_miswritten(unit, power):
 
 
 def test_every_mistaken_unit_is_pinned():
-    listed = {words for sizes in givens._MISTAKEN.values() for words in sizes.values()}
+    listed = {words for sizes in givens.MISTAKEN_UNITS.values() for words in sizes.values()}
     assert listed == {words for _, mistaken in hand.UNITS.values() for words in mistaken}
 
 

@@ -8,14 +8,17 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from pipeflow.homework.mistakes import USUAL, Mistake, Slip
+from pipeflow.homework.slip_table import SLIPS
 from pipeflow.physics.core.cases import changed
+from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.fluid import Fluid
-from pipeflow.physics.pipes.elements import Pipe
+from pipeflow.physics.pipes.elements import Element, Pipe
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units.by_hand import quantity
 from pipeflow.units.convert import UNKNOWN
+from pipeflow.units.dimensions import AnyQuantity, Length, MassFlow, Number, Velocity, VolumeFlow
 from pipeflow.units.kinds import Kind
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.registry import is_quantity, si_size, unit
@@ -34,7 +37,10 @@ class Step(NamedTuple):
 
 @singledispatch
 def by_hand(result: object, method: "Method") -> dict[str, float]:
-    """A helper's result worked again as a student would, in SI. `slips` registers each kind."""
+    """A result's values, by the names of its attributes, worked again in SI as a student would.
+
+    `slips` registers each kind of result.
+    """
     return {}
 
 
@@ -43,105 +49,229 @@ class Method:
     """A problem's function may take this as a second argument, to add steps and slips of its own.
 
     The problem is worked once with no slip, and again for each slip that it asks about.
+
+    Parameters
+    ----------
+    friction : The formula for the friction factor, by a name that `darcy_factor` takes.
+    mistake : The slip that is being made, or None for the right working.
+    results : It is filled with the results of the helpers that the problem used.
+    steps : It is filled with the named values on the way to the answer.
+    met : It is filled with every slip that was asked about, in order.
+
+    >>> Method().either(4, (2, "the radius was used"))
+    4
     """
 
     friction: str = "colebrook"
     mistake: Mistake | Slip | None = None
-    results: list[Any] = field(default_factory=list)  # of the helpers that it called
+    results: list[Any] = field(default_factory=list)
     steps: dict[str, Step] = field(default_factory=dict)
-    met: dict[Slip, None] = field(default_factory=dict)  # every slip that was asked about
+    met: dict[Slip, None] = field(default_factory=dict)
 
-    def made(self, mistake: Mistake | str, words: str = "", rarity: int = USUAL) -> bool:
-        """Whether this is the slip being tried. A slip of your own is just its words."""
-        slip = (
-            Slip(Mistake.OTHER, mistake)
-            if isinstance(mistake, str)
-            else Slip(mistake, words, rarity)
-        )
-        self.met[slip] = None
-        return self.mistake == slip or (self.mistake is mistake and not words)
-
-    def either(self, right: T, *twins: tuple[Any, ...]) -> T:
-        """`right`, or a wrong twin: each is a wrong value, then the arguments of `made`."""
-        for wrong, *slip in twins:
-            if self.made(*slip):
-                right = wrong
-        return right
-
-    def term(
-        self, value: Any, name: str, mistake: Mistake = Mistake.TERM, rarity: int = USUAL
-    ) -> Any:
-        """A term of a sum, which may be left out or have its sign reversed."""
-        if not np.any(getattr(value, "magnitude", value)):
-            return value
-        reversed_ = Mistake.SIGN if mistake is Mistake.TERM else mistake
-        return self.either(
-            value,
-            (0 * value, mistake, f"{name} was left out", rarity),
-            (
-                -value,
-                reversed_,
-                f"{name} has the wrong sign",
-                rarity + (mistake is not Mistake.LIFT),
-            ),
-        )
+    # For a problem's own steps and slips
 
     def step(self, name: str, value: T, formula: str = "") -> T:
-        """Name a value, so that a student can check it."""
+        """Name a value, so that a student can check it. It returns the value.
+
+        Parameters
+        ----------
+        name : What the student calls it, as in `homework.check(1, name=...)`.
+        value : A quantity, or a plain number.
+        formula : How it is found, for the worked example.
+        """
         self.steps[name] = Step(quantity(value), formula)
         return value
 
-    def note(self, name: str, value: Any, kind: Kind, formula: str, **more: Any) -> Any:
-        """`step`, for a value in SI."""
+    def made(self, mistake: Mistake | str, words: str = "", rarity: int = USUAL) -> bool:
+        """Whether this is the slip being tried. If so, go on to work the problem wrongly.
+
+        Parameters
+        ----------
+        mistake : Its kind, or just its words, such as "the lid was forgotten".
+        words : With a kind, what to say in place of the kind's own words. They follow
+            "It seems that".
+        rarity : With a kind, 0 for a usual slip, 1 for a less usual one, and 2 for a rare one.
+        """
+        if isinstance(mistake, str):
+            return self._is_making(Slip(Mistake.OTHER, mistake))
+        return self._is_making(Slip(mistake, words, rarity))
+
+    def either(self, right: T, *twins: tuple[Any, ...]) -> T:
+        """The right value, or the wrong one of the slip being tried.
+
+        Parameters
+        ----------
+        right : The right value.
+        *twins : For each slip, a tuple of its wrong value and then the arguments of `made`.
+        """
+        value = right
+        for wrong, *slip in twins:
+            if self.made(*slip):
+                value = wrong
+        return value
+
+    def term(
+        self, value: AnyQuantity, name: str, mistake: Mistake = Mistake.TERM, rarity: int = USUAL
+    ) -> AnyQuantity:
+        """A term of a sum, which may be left out or have its sign reversed.
+
+        Parameters
+        ----------
+        value : The term, as a quantity or a plain number. A zero has no slips.
+        name : What a verdict calls it, such as "the water's weight".
+        mistake : The kind of both slips.
+        rarity : That of leaving it out, as for `made`.
+        """
+        if not np.any(getattr(value, "magnitude", value)):
+            return value
+        sign_mistake = Mistake.SIGN if mistake is Mistake.TERM else mistake
+        # Only a height is reversed as often as it is left out.
+        sign_rarity = rarity if mistake is Mistake.LIFT else rarity + 1
+        return self.either(
+            value,
+            (0 * value, mistake, f"{name} was left out", rarity),
+            (-value, sign_mistake, f"{name} has the wrong sign", sign_rarity),
+        )
+
+    def use(self, value: Result | Quantity) -> Quantity:
+        """A helper's value as a quantity, with that helper's own steps and slips.
+
+        Parameters
+        ----------
+        value : A result, which stands for its `answer`, or a value read from one, such as
+            `balance.pipes[0].velocity`. It may be in any unit. Do any arithmetic afterwards.
+        """
+        amount: Any = value if is_quantity(value) else value.answer  # type: ignore[union-attr]
+        source = getattr(amount, "source", None)
+        if source is None or np.size(amount.magnitude) > 1 or getattr(source, "shape", ()):
+            return amount
+        self.keep(source)
+        with np.errstate(all="ignore"):
+            return Quantity(amount.magnitude * self._over_the_helpers(amount), amount.units)
+
+    def _over_the_helpers(self, amount: Quantity) -> float:
+        """The value that this method finds, over the one that the helper found."""
+        if amount.read_as is None:
+            return 1
+        result, name = amount.read_as
+        line = getattr(amount.source, "line", None)
+        right = by_hand(result, Method(getattr(line, "method", "colebrook"))).get(name)
+        found = by_hand(result, self)  # this also records the steps
+        # A helper may know more than the working by hand, as at the jump in friction.
+        if not right or not math.isclose(right, si_size(amount), rel_tol=1e-6):
+            return 1
+        return found.get(name, math.nan) / right
+
+    def keep(self, result: T) -> T:
+        """Remember a result, for the problem's drawing and its worked example. It is returned.
+
+        Parameters
+        ----------
+        result : What a helper returned.
+        """
+        if not any(result is kept for kept in self.results):
+            self.results.append(result)
+        return result
+
+    # For the package's own working, in `slips`
+
+    def slip(self, right: T, **wrong: Any) -> T:
+        """The right value, or the wrong one of the slip being tried.
+
+        Parameters
+        ----------
+        right : The right value.
+        **wrong : Each slip's wrong value, by its name in `slip_table`.
+
+        >>> Method(mistake=SLIPS["radius_for_bore"]).slip(0.1, radius_for_bore=0.05)
+        0.05
+        """
+        value = right
+        for name, wrong_value in wrong.items():
+            if self.makes(name):
+                value = wrong_value
+        return value
+
+    def makes(self, name: str) -> bool:
+        """Whether a slip is the one being tried.
+
+        Parameters
+        ----------
+        name : Its name in `slip_table`.
+        """
+        return self._is_making(SLIPS[name])
+
+    def note(self, name: str, value: float, kind: Kind, formula: str, **more: Any) -> float:
+        """`step`, for a plain number in SI.
+
+        Parameters
+        ----------
+        name, value, formula : As for `step`.
+        kind : The kind of quantity, which gives the unit.
+        **more : The `density` and `listed` of a `Step`.
+        """
         self.steps[name] = Step(Quantity(float(value), unit(kind.si)), formula, **more)
         return value
 
-    def use(self, value: Any) -> Quantity:
-        """A helper's result, or a value read from one, with that helper's own steps and slips."""
-        value = value if is_quantity(value) else value.answer
-        result = getattr(value, "source", None)
-        if result is None or np.size(value.magnitude) > 1 or len(getattr(result, "shape", "")):
-            return value
-        self.keep(result)
-        size = float(si_size(value))
-        with np.errstate(all="ignore"):
-            sound = by_hand(
-                result, Method(getattr(getattr(result, "line", None), "method", "colebrook"))
-            )
-            name = next(
-                (name for name, x in sound.items() if math.isclose(x, size, rel_tol=1e-6)), None
-            )
-            found = by_hand(result, self) if sound else {}
-        if name is None or not size:
-            return Quantity(value.magnitude, value.units)
-        return Quantity(value.magnitude * found[name] / sound[name], value.units)
+    def _is_making(self, slip: Slip) -> bool:
+        self.met[slip] = None
+        return self.mistake == slip or (self.mistake is slip.mistake and not slip.words)
 
-    def keep(self, result: T) -> T:
-        self.results += [result] * all(result is not kept for kept in self.results)
-        return result
+    # For a problem that lists its `mistakes`, and works through `solve`
 
-    # What follows serves a problem that lists its `mistakes`, and works through `solve`.
+    def bore(self, diameter: Length) -> Length:
+        """The bore, or half of it for someone who takes the radius.
 
-    def bore(self, diameter: Any) -> Any:
+        Parameters
+        ----------
+        diameter : The bore D, as a quantity.
+        """
         return diameter / 2 if self.made(Mistake.RADIUS) else diameter
 
-    def darcy(self, f: float) -> float:
+    def darcy(self, f: Number) -> Number:
+        """Darcy's factor, or a quarter of it for someone who takes Fanning's.
+
+        Parameters
+        ----------
+        f : Darcy's friction factor.
+        """
         return f / 4 if self.made(Mistake.FANNING) else f
 
     def pipe(self, pipe: Pipe) -> Pipe:
-        """The pipe as it is to someone making the mistake."""
-        if self.mistake in (Mistake.FANNING, Slip(Mistake.FANNING)) and pipe.L is not UNKNOWN:
+        """The pipe as it is to someone making the mistake.
+
+        Parameters
+        ----------
+        pipe : The real pipe.
+        """
+        if self._is_listed(Mistake.FANNING) and pipe.L is not UNKNOWN:
             return changed(pipe, L=pipe.L / 4, equivalent_diameters=pipe.equivalent_diameters / 4)
         if pipe.D is not UNKNOWN and self.made(Mistake.RADIUS):
             return changed(pipe, D=pipe.D / 2)
         if self.made(Mistake.FITTINGS):
             return changed(pipe, K=0 * pipe.K, equivalent_diameters=0 * pipe.K)
-        if self.mistake in (Mistake.EXIT, Slip(Mistake.EXIT)):
+        if self._is_listed(Mistake.EXIT):
             return changed(pipe, K=pipe.K + 1)
-        return changed(pipe, tubes=1) if self.made(Mistake.TUBES) else pipe
+        if self.made(Mistake.TUBES):
+            return changed(pipe, tubes=1)
+        return pipe
 
-    def solve(self, fluid: Fluid, line: list[Any], flow: Any) -> Balance:
-        line = [self.pipe(e) if isinstance(e, Pipe) else e for e in line]
+    def solve(
+        self, fluid: Fluid, line: list[Element], flow: VolumeFlow | MassFlow | Velocity
+    ) -> Balance:
+        """`pipeflow.solve`, as it is done by someone making the mistake.
+
+        Parameters
+        ----------
+        fluid, line, flow : As for `pipeflow.solve`. One value among them is UNKNOWN.
+        """
+        line = [self.pipe(part) if isinstance(part, Pipe) else part for part in line]
         if self.made(Mistake.EFFICIENCY):
-            line = [changed(e, eta=1 / e.eta) if isinstance(e, Pump) else e for e in line]
+            for i, part in enumerate(line):
+                if isinstance(part, Pump):
+                    line[i] = changed(part, eta=1 / part.eta)
         return self.keep(solve(fluid, line, flow, self.friction))
+
+    def _is_listed(self, mistake: Mistake) -> bool:
+        """`made`, for a mistake that is tried only if the problem lists it."""
+        return self.mistake in (mistake, Slip(mistake))

@@ -5,7 +5,18 @@ from typing import NamedTuple
 
 
 class Mistake(Enum):
-    """What seems to have happened, and the section of the lectures that puts it right, if any."""
+    """A kind of mistake, such as `Mistake.FANNING`. `list(Mistake)` gives them all.
+
+    A verdict's `mistakes` are of these kinds, and a problem may give its own slips one. Each has
+    what seems to have happened, and the section of the lectures that puts it right, if any.
+
+    Parameters
+    ----------
+    value : A kind's words and section, as a pair. It is simpler to write the kind's name.
+
+    >>> Mistake.FITTINGS.advice
+    'the fittings were left out (see section 1.2 in notebook 1)'
+    """
 
     FANNING = "Fanning's factor was used where Darcy's, four times larger, belongs", "1.2"
     RADIUS = "a radius was taken for a diameter", "1.2"
@@ -47,11 +58,23 @@ class Mistake(Enum):
     OTHER = "something else went wrong", ""
 
     @property
+    def words(self) -> str:
+        """What seems to have happened."""
+        return self.value[0]
+
+    @property
+    def section(self) -> str:
+        """The section of the lectures that puts it right, such as "1.2". It may be empty."""
+        return self.value[1]
+
+    @property
     def advice(self) -> str:
+        """Its words, and where to read about it."""
         return Slip(self).advice()
 
 
 USUAL, LESS_USUAL, RARE = range(3)
+LAST_LECTURE = 5
 
 
 class Slip(NamedTuple):
@@ -61,10 +84,9 @@ class Slip(NamedTuple):
     words: str = ""  # in place of the mistake's own
     rarity: int = USUAL
 
-    def advice(self, lecture: int = 5) -> str:
+    def advice(self, lecture: int = LAST_LECTURE) -> str:
         """It points to no section beyond the `lecture` that the student has reached."""
-        what, section = self.mistake.value
-        known = section and int(section[0]) <= lecture
-        return (self.words or what) + (
-            f" (see section {section} in notebook {section[0]})" if known else ""
-        )
+        words, section = self.words or self.mistake.words, self.mistake.section
+        if section and int(section[0]) <= lecture:
+            return f"{words} (see section {section} in notebook {section[0]})"
+        return words

@@ -1,75 +1,61 @@
 """The pieces of working that every topic shares."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.homework.method import Method
-from pipeflow.homework.mistakes import LESS_USUAL, RARE
-from pipeflow.homework.mistakes import Mistake as M
-from pipeflow.physics.core.basics import area
 
 GC = 32.174  # lb·ft/(lbf·s²)
-
-
-def area_of(m: Method, D: float) -> float:
-    return m.either(
-        area(D),
-        (np.pi * D * D, M.AREA, "the area was taken as πD², and not πD²/4"),
-        (D * D, M.AREA, "the area was taken as D², without its π/4", RARE),
-        (np.pi * D * D / 2, M.AREA, "the area was taken as πD²/2, and not πD²/4", RARE),
-        (np.pi * D / 4, M.AREA, "the bore was not squared in the area πD²/4", RARE),
-    )
+FOOT = 0.3048  # m
 
 
 def bore_of(m: Method, D: float) -> float:
-    return m.either(
-        D,
-        (D / 2, M.RADIUS, "the radius was used where the diameter belongs"),
-        (
-            D * 2,
-            M.RADIUS,
-            "the bore was taken for a radius, which doubles the diameter",
-            LESS_USUAL,
-        ),
+    return m.slip(D, radius_for_bore=D / 2, bore_for_radius=2 * D)
+
+
+def area_of(m: Method, D: float) -> float:
+    A = eq.area.si(D)
+    return m.slip(
+        A,
+        area_without_quarter=4 * A,
+        area_of_a_square=D**2,
+        area_with_half=2 * A,
+        bore_not_squared=np.pi * D / 4,
     )
 
 
-def darcy_twins(m: Method, f: float) -> float:
-    return m.either(
-        f,
-        (f / 4, M.FANNING, M.FANNING.value[0]),
-        (
-            4 * f,
-            M.FANNING,
-            "Darcy's factor was put in Fanning's formula, 4f L/D, which makes it four times too "
-            "large",
-        ),
-    )
+def darcy_of(m: Method, f: float) -> float:
+    return m.slip(f, fanning_for_darcy=f / 4, darcy_for_fanning=4 * f)
 
 
-def root_of(m: Method, square: float) -> float:
-    return m.either(
-        np.sqrt(square), (square, M.FACTOR, "the square root was forgotten", LESS_USUAL)
-    )
+def rooted(m: Method, root: float) -> float:
+    """A value that its formula gives as a square root."""
+    return m.slip(root, no_square_root=root**2)
+
+
+def step_name(label: str) -> str:
+    """The label of a pipe or a port, as it can be typed in the name of a step."""
+    return re.sub(r"\W+", "_", label).lower()
 
 
 def solved(residual: Callable[[float], float], near: float) -> float:
-    """The positive root nearest to `near`, or NaN. `residual` is last called at that root."""
+    """The positive root nearest to `near`, or NaN.
+
+    `residual` is last called at that root, so the steps that it records are the root's.
+    """
     from scipy.optimize import brentq
+
+    def finite(x: float) -> float:
+        return np.nan_to_num(residual(np.float64(x)))
 
     here = residual(near)
     for ratio in (1.3, 3, 30, 1e3, 1e6):
         for far in (near * ratio, near / ratio):
             if here * residual(far) <= 0:
-                root = brentq(
-                    lambda x: np.nan_to_num(residual(np.float64(x))),
-                    near,
-                    far,
-                    xtol=1e-300,
-                    rtol=1e-10,
-                    disp=False,
-                )
-                residual(np.float64(root))
+                root = np.float64(brentq(finite, near, far, xtol=1e-300, rtol=1e-10, disp=False))
+                residual(root)
                 return root
     return np.nan

@@ -1,176 +1,196 @@
 """Gas pipes and nozzles, worked by hand."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
-from pipeflow.homework.mistakes import LESS_USUAL, RARE
-from pipeflow.homework.mistakes import Mistake as M
-from pipeflow.homework.slips.common import area_of, bore_of, darcy_twins, root_of, solved
+from pipeflow.homework.mistakes import Mistake
+from pipeflow.homework.slips.common import area_of, bore_of, darcy_of, rooted, solved
 from pipeflow.physics.core.cases import changed
-from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT
+from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.gases.pipe_solver import solve_gas_line
 from pipeflow.physics.gases.solved_nozzle import NozzleFlow
 from pipeflow.physics.gases.solved_pipe import GasFlow
+from pipeflow.units.constants import R
 from pipeflow.units.convert import ATMOSPHERE
 from pipeflow.units.kinds import AREA, DENSITY, NUMBER, PRESSURE, TEMPERATURE, VELOCITY
 
+LEAST_PRESSURE = 1e-6  # Pa; it stands for a gauge pressure of zero or less, which has no density
 
-def _p_over_rho(m: Method, gas: Any, T: float) -> float:
-    T = m.either(
-        T,
-        (
-            T - 273.15,
-            M.CELSIUS,
-            "a temperature in °C was used where an absolute one, in kelvin, belongs",
-        ),
+
+class State(NamedTuple):
+    """A gas's temperature and molar mass, as the student has them."""
+
+    T: float
+    M: float
+
+    def density(self, p: float) -> float:
+        return eq.gas_density.si(p, self.T, self.M)
+
+
+def _state(m: Method, gas: IdealGas, T: float) -> State:
+    T = m.note("temperature", m.slip(T, celsius=T - 273.15), TEMPERATURE, "absolute")
+    M = m.slip(
+        gas.M, molar_mass_in_grams=1000 * gas.M, no_molar_mass=1.0, gas_constant_of_air=R / 287
     )
-    m.note("temperature", T, TEMPERATURE, "absolute")
-    return m.either(
-        gas.p_over_rho(T),
-        (gas.p_over_rho(T) / 1e3, M.UNITS, "the molar mass in g/mol was not converted to kg/mol"),
-        (GAS_CONSTANT * T, M.FACTOR, "the molar mass was left out of ρ = pM/RT", LESS_USUAL),
-        (
-            287.0 * T,
-            M.FORMULA,
-            "air's gas constant, 287 J/(kg·K), was used for another gas",
-            LESS_USUAL,
-        ),
-    )
+    return State(T, M)
 
 
-def _absolute(m: Method, p_1: float, p_2: float, known: list[bool]) -> list[float]:
+def _pressures(m: Method, p_1: float, p_2: float, unknown: str) -> tuple[float, float]:
     """Either given pressure, or both, may have been left as gauge, or had an atmosphere added."""
-    left = "gauge pressure was used {}, where absolute pressure belongs"
-    shifts = m.either(
-        (0, 0),
-        ((-1, -1), M.GAUGE, left.format("throughout")),
-        ((-1, 0), M.GAUGE, left.format("at the inlet"), LESS_USUAL),
-        ((0, -1), M.GAUGE, left.format("at the outlet"), RARE),
-        (
-            (1, 0),
-            M.GAUGE,
-            "an atmosphere was added to a pressure that was already absolute",
-            LESS_USUAL,
-        ),
+    inlet, outlet = m.slip(
+        (p_1, p_2),
+        gauge_throughout=(p_1 - ATMOSPHERE, p_2 - ATMOSPHERE),
+        gauge_at_inlet=(p_1 - ATMOSPHERE, p_2),
+        gauge_at_outlet=(p_1, p_2 - ATMOSPHERE),
+        absolute_plus_atmosphere=(p_1 + ATMOSPHERE, p_2),
     )
-    return [
-        max(p + ATMOSPHERE * shift * given, 1e-6)
-        for p, shift, given in zip((p_1, p_2), shifts, known, strict=True)
-    ]
+    if unknown != "inlet_pressure":
+        p_1 = max(inlet, LEAST_PRESSURE)
+    if unknown != "outlet_pressure":
+        p_2 = max(outlet, LEAST_PRESSURE)
+    return p_1, p_2
 
 
-@by_hand.register
-def _pipe(flow: GasFlow, m: Method) -> dict[str, float]:
-    line, unknown = flow.line, flow.unknown
-    m.note("reynolds", flow.reynolds, NUMBER, "Re = wD/μA", listed=line.pipe.darcy is None)
-    if line.k != 1 or flow.given.vessel:
-        return _by_the_tables(flow, m)
-    RT = _p_over_rho(m, line.gas, line.T)
-    p_1, p_2 = _absolute(
-        m, line.p_1, line.p_2, [unknown != "inlet_pressure", unknown != "outlet_pressure"]
+# Pipes
+
+
+def choking_x(N: float) -> float:
+    """(p₂/p₁)² where an isothermal pipe chokes: `equations.choking_resistance`, solved for it."""
+    x = 0.1
+    for _ in range(40):
+        x = 1 / (N + 1 - np.log(x))
+    return x
+
+
+def _squared_ratio(m: Method, ratio: float, N: float, choked: bool) -> float:
+    """x = (p₂/p₁)², with the pressure at the exit plane for p₂."""
+    x = m.slip(ratio**2, pressure_ratio_not_squared=ratio)
+    if not choked:
+        return m.note("x", x, NUMBER, "x = (p₂/p₁)²")
+    critical = choking_x(N)
+    x = m.slip(
+        max(x, critical),
+        choking_ignored=x,
+        nozzle_ratio_for_pipe=0.528**2,
+        x_for_pressure_ratio=critical**2,
     )
-    given = {
-        "mass_flow": line.w,
-        "inlet_pressure": p_1,
-        "outlet_pressure": p_2,
-        "length": line.pipe.L,
-        "diameter": line.pipe.D,
-    }
+    return m.note("x", x, NUMBER, "from N = 1/x − 1 + ln x, as it is choked")
+
+
+def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, float]) -> float:
+    """The mass flow that the pipe would carry, with these values."""
+    line, pipe = flow.line, flow.line.pipe
+    w, p_1, p_2 = values["mass_flow"], values["inlet_pressure"], values["outlet_pressure"]
+    m.note("inlet_pressure", p_1, PRESSURE, "absolute")
+    rho_1 = m.note("density", state.density(p_1), DENSITY, "ρ₁ = p₁M/RT")
+    rho_2 = state.density(p_2)
+    D = bore_of(m, values["diameter"])
+    A = area_of(m, D) * pipe.tubes * pipe.form.area
+
+    trial = changed(line, w=w, method=m.friction, pipe=changed(pipe, D=D))
+    f = m.note("darcy", darcy_of(m, trial.darcy()), NUMBER, "f", listed=pipe.darcy is None)
+    K = m.term(trial.fittings(), "ΣK", Mistake.FITTINGS)
+    N = f * (values["length"] / D + pipe.equivalent_diameters) + K
+    m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
+    x = _squared_ratio(m, p_2 / p_1, N, flow.choked)
+    m.note("velocity", w / (rho_1 * A), VELOCITY, "V₁ = w/ρ₁A", listed=False)
+
+    # The equation has N − ln x, so an error in ln x acts as a change in N.
+    ln_x = m.slip(m.term(np.log(x), "the acceleration term, ln x,"), log10_for_ln=np.log10(x))
+    resistance = N + np.log(x) - ln_x
+
+    def as_a_gas(rho: float) -> float:
+        return eq.isothermal_mass_flow.si(A, rho, p_1, p_1 * np.sqrt(x), resistance)
+
+    def as_a_liquid(rho: float) -> float:
+        return rho * A * eq.velocity_for.si((p_1 - p_2) / rho, darcy=0, length=0, diameter=D, K=N)
+
+    carried = m.slip(
+        as_a_gas(rho_1),
+        as_a_liquid=as_a_liquid(rho_1),
+        as_a_liquid_at_outlet=as_a_liquid(rho_2),
+        outlet_density_for_inlet=as_a_gas(rho_2),
+    )
+    return rooted(m, 0.0 if np.isnan(carried) else carried)  # no real root means no flow
+
+
+def _isothermal_answer(m: Method, flow: GasFlow) -> float:
+    line = flow.line
+    state = _state(m, line.gas, line.T)
+    p_1, p_2 = _pressures(m, line.p_1, line.p_2, flow.unknown)
+    given = {"mass_flow": line.w, "inlet_pressure": p_1, "outlet_pressure": p_2}
+    given |= {"length": line.pipe.L, "diameter": line.pipe.D}
 
     def excess(x: float) -> float:
-        w, p_1, p_2, L, D = (given | {unknown: x}).values()
-        m.note("inlet_pressure", p_1, PRESSURE, "absolute")
-        rho = m.note("density", p_1 / RT, DENSITY, "ρ₁ = p₁M/RT")
-        D = bore_of(m, D)
-        A = area_of(m, D) * line.pipe.tubes * line.pipe.form.area
-        trial = changed(line, w=w, method=m.friction, pipe=changed(line.pipe, D=D))
-        f = m.note(
-            "darcy", darcy_twins(m, trial.darcy()), NUMBER, "f", listed=line.pipe.darcy is None
-        )
-        N = m.note(
-            "resistance",
-            f * (L / D + line.pipe.equivalent_diameters)
-            + m.term(trial.fittings(), "ΣK", M.FITTINGS),
-            NUMBER,
-            "N = fL/D + ΣK",
-        )
-        ratio, critical = p_2 / p_1, 0.1
-        for _ in range(40):
-            critical = 1 / (N + 1 - np.log(critical))
-        x = m.either(
-            ratio**2, (ratio, M.FORMULA, "the pressure ratio was not squared in x = (p₂/p₁)²")
-        )
-        if flow.choked:
-            x = m.either(
-                max(x, critical),
-                (x, M.CHOKING, M.CHOKING.value[0]),
-                (
-                    0.528**2,
-                    M.CHOKING,
-                    "a nozzle's critical ratio, 0.528, was used for a pipe",
-                    LESS_USUAL,
-                ),
-                (
-                    critical**2,
-                    M.FORMULA,
-                    "x was taken for p₂/p₁, and not for its square",
-                    LESS_USUAL,
-                ),
-            )
-        m.note(
-            "x",
-            x,
-            NUMBER,
-            "from N = 1/x − 1 + ln x, as it is choked" if flow.choked else "x = (p₂/p₁)²",
-        )
-        speeding = m.either(
-            m.term(-np.log(x), "the acceleration term, ln x,"),
-            (-np.log10(x), M.FORMULA, "log₁₀ was used for ln in ln x", RARE),
-        )
-        square = m.either(
-            rho * p_1 * (1 - x) / (N + speeding),
-            (2 * rho * (p_1 - p_2) / N, M.INCOMPRESSIBLE, M.INCOMPRESSIBLE.value[0]),
-            (
-                2 * p_2 / RT * (p_1 - p_2) / N,
-                M.INCOMPRESSIBLE,
-                "the gas was treated as a liquid, at its outlet density",
-                RARE,
-            ),
-            (
-                p_2 / RT * p_1 * (1 - x) / (N + speeding),
-                M.FORMULA,
-                "the outlet's density was used for the inlet's",
-                RARE,
-            ),
-        )
-        m.note("velocity", w / (rho * A), VELOCITY, "V₁ = w/ρ₁A", listed=False)
-        return np.sign(square) * root_of(m, abs(square) * A * A) - w
+        values = given | {flow.unknown: x}
+        return _isothermal_flow(m, flow, state, values) - values["mass_flow"]
 
-    return {"answer": solved(excess, np.float64(flow.answer.m))}
+    return solved(excess, np.float64(flow.answer.m))
 
 
-def _by_the_tables(flow: GasFlow, m: Method) -> dict[str, float]:
+def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
     """An adiabatic pipe, or one fed from a vessel: the helper is run again on misread values."""
     line = flow.given
-    T = _p_over_rho(m, line.gas, line.T) / line.gas.p_over_rho(1.0)
-    known = [flow.unknown != "inlet_pressure", flow.unknown != "outlet_pressure"]
-    p_1, p_2 = _absolute(m, line.p_1, line.p_2, known)
-    f = darcy_twins(m, changed(line, method=m.friction).darcy())
-    vessel = line.vessel and not m.made(
-        M.FORMULA, "the vessel's state was taken as that just inside the pipe"
-    )
+    state = _state(m, line.gas, line.T)
+    T = state.T * line.gas.M / state.M  # only T/M matters
+    p_1, p_2 = _pressures(m, line.p_1, line.p_2, flow.unknown)
+    f = darcy_of(m, changed(line, method=m.friction).darcy())
+    vessel = line.vessel and not m.makes("vessel_state_in_pipe")
     pipe = changed(line.pipe, f=f, fanning=None, D=bore_of(m, line.pipe.D))
-    again = solve_gas_line(
-        changed(line, T=T, p_1=p_1, p_2=p_2, pipe=pipe, vessel=vessel), flow.unknown
-    )
+    misread = changed(line, T=T, p_1=p_1, p_2=p_2, pipe=pipe, vessel=vessel)
+    again = solve_gas_line(misread, flow.unknown)
+
     inlet = again.along(0)
     m.note("darcy", f, NUMBER, "f", listed=line.pipe.darcy is None)
     m.note("resistance", again.resistance, NUMBER, "N = fL/D + ΣK")
     m.note("mach", inlet.mach, NUMBER, "at the inlet, from the Fanno table")
     m.note("velocity", inlet.velocity.m, VELOCITY, "at the inlet")
-    return {"answer": again.answer.m}
+    return again.answer.m
+
+
+@by_hand.register
+def _pipe(flow: GasFlow, m: Method) -> dict[str, float]:
+    m.note("reynolds", flow.reynolds, NUMBER, "Re = wD/μA", listed=flow.line.pipe.darcy is None)
+    if flow.line.k == 1 and not flow.given.vessel:
+        answer = _isothermal_answer(m, flow)
+    else:
+        answer = _answer_by_the_tables(m, flow)
+    if flow.unknown == "outlet_pressure" and not flow.choked:
+        return {"outlet_pressure": answer, "exit_pressure": answer}
+    return {flow.unknown: answer}
+
+
+# Nozzles
+
+
+def _expanded_flux(state: State, k: float, p_0: float, p: float) -> float:
+    """ρV where a gas has expanded without loss, from rest at p₀ to p."""
+    T = state.T * (p / p_0) ** ((k - 1) / k)
+    V = np.sqrt(2 * eq.heat_capacity.si(state.M, k) * (state.T - T))
+    return eq.gas_density.si(p, T, state.M) * V
+
+
+def _throat_flux(m: Method, state: State, k: float, p_0: float, p_b: float) -> float:
+    """The mass flow through each square metre of the throat."""
+    m.note("inlet_pressure", p_0, PRESSURE, "absolute")
+    critical = eq.critical_pressure_ratio.si(k)
+    m.note("critical_ratio", critical, NUMBER, "[2/(k + 1)]^(k/(k − 1))")
+    rho_0 = state.density(p_0)
+    choked = eq.choked_mass_flow.si(1, p_0, state.T, state.M, k)
+    unchoked = _expanded_flux(state, k, p_0, p_b)
+    in_the_vessel = rho_0 * eq.speed_of_sound.si(state.T, state.M, k)
+    return m.slip(
+        choked if p_b / p_0 <= critical else unchoked,
+        choking_ignored=unchoked,
+        as_a_liquid=rho_0 * eq.pitot_velocity.si(p_0 - p_b, rho_0),
+        vessel_state_at_throat=in_the_vessel,
+        sound_without_k=choked / np.sqrt(k),
+        exponent_without_2=in_the_vessel * (choked / in_the_vessel) ** 2,
+        vessel_temperature_at_throat=critical * in_the_vessel,
+    )
 
 
 @by_hand.register
@@ -178,59 +198,17 @@ def _nozzle(flow: NozzleFlow, m: Method) -> dict[str, float]:
     inside, unknown = flow._inside, flow._unknown
     if inside.widening > 1 or unknown == "outlet_pressure":
         return {}
-    RT = _p_over_rho(m, inside.gas, inside.T_0)
-    k = m.either(inside.k, (1.4, M.FORMULA, "air's k = 1.4 was used for another gas", LESS_USUAL))
-    C = m.either(
-        inside.C,
-        (1, M.FACTOR, "the discharge coefficient C was forgotten"),
-        (1 / inside.C, M.FACTOR, "the discharge coefficient was applied upside down", LESS_USUAL),
-    )
-    p_0, p_b = _absolute(
-        m, flow.inlet_pressure.m, flow.outlet_pressure.m, [unknown != "inlet_pressure", True]
-    )
+    state = _state(m, inside.gas, inside.T_0)
+    k = m.slip(inside.k, k_of_air=1.4)
+    C = m.slip(inside.C, no_coefficient=1, coefficient_inverted=1 / inside.C)
+    p_0, p_b = _pressures(m, flow.inlet_pressure.m, flow.outlet_pressure.m, unknown)
     given = {"mass_flow": flow.mass_flow.m, "inlet_pressure": p_0, "diameter": flow.diameter.m}
 
     def excess(x: float) -> float:
-        w, p_0, D = (given | {unknown: x}).values()
-        m.note("inlet_pressure", p_0, PRESSURE, "absolute")
-        critical = m.note(
-            "critical_ratio", (2 / (k + 1)) ** (k / (k - 1)), NUMBER, "[2/(k + 1)]^(k/(k − 1))"
-        )
-        r = m.either(max(critical, p_b / p_0), (p_b / p_0, M.CHOKING, M.CHOKING.value[0]))
-        square = m.either(
-            2 * k / (k - 1) * (r ** (2 / k) - r ** ((k + 1) / k)),
-            (2 * (1 - p_b / p_0), M.INCOMPRESSIBLE, M.INCOMPRESSIBLE.value[0]),
-            (
-                k,
-                M.FACTOR,
-                "the vessel's density and speed of sound were used at the throat, without the "
-                "factor in 2/(k + 1)",
-            ),
-            (
-                (2 / (k + 1)) ** ((k + 1) / (k - 1)),
-                M.SOUND,
-                "k was left out of the speed of sound",
-                LESS_USUAL,
-            ),
-            (
-                k * (2 / (k + 1)) ** (2 * (k + 1) / (k - 1)),
-                M.FORMULA,
-                "the exponent (k + 1)/2(k − 1) lost its 2",
-                LESS_USUAL,
-            ),
-            (
-                k * critical**2,
-                M.FORMULA,
-                "the throat's pressure was used with the vessel's temperature",
-                RARE,
-            ),
-        )
-        return (
-            C
-            * m.note("throat_area", area_of(m, bore_of(m, D)), AREA, "πD²/4")
-            * p_0
-            * root_of(m, square / RT)
-            - w
-        )
+        values = given | {unknown: x}
+        p_0 = values["inlet_pressure"]
+        flux = _throat_flux(m, state, k, p_0, p_b)
+        A = m.note("throat_area", area_of(m, bore_of(m, values["diameter"])), AREA, "πD²/4")
+        return C * A * p_0 * rooted(m, flux / p_0) - values["mass_flow"]  # w = C A p₀ √(…)
 
-    return {"answer": solved(excess, np.float64(flow.answer.m))}
+    return {unknown: solved(excess, np.float64(flow.answer.m))}

@@ -1,20 +1,25 @@
-"""Slips in reading a problem's values and in writing its answer. They need no working at all."""
+"""Slips in reading a problem's values and in writing its answer. They need no working at all.
+
+Their words name the value or the unit, so they are put together here, and not in `slip_table`.
+"""
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 from pipeflow.homework.mistakes import LESS_USUAL, RARE, Slip
 from pipeflow.homework.mistakes import Mistake as M
+from pipeflow.homework.slip_table import SLIPS
 from pipeflow.homework.slips.common import GC
-from pipeflow.physics.core.basics import g
+from pipeflow.units.constants import g
 from pipeflow.units.kinds import LENGTH
+from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
-from pipeflow.units.registry import is_quantity, si_size, unit
+from pipeflow.units.registry import si_size, unit
 
 # For each unit: the sizes that it is mistaken for, over its own, each with what went wrong.
-_MISTAKEN = {
+# The likelier comes first.
+MISTAKEN_UNITS = {
     "millimeter": {1e3: "mm was not converted to m", 10: "mm was divided by 100, and not 1000"},
     "centimeter": {100: "cm was not converted to m", 0.1: "cm was divided by 1000, and not 100"},
     "kilometer": {1e-3: "km was not converted to m"},
@@ -58,30 +63,21 @@ _MISTAKEN = {
 _BORE = re.compile("bore|diameter|throat|hole|jet")
 
 
-def misreadings(name: str, value: Any) -> Iterator[tuple[Slip, Any]]:
+def misreadings(
+    name: str, value: Quantity | float | str
+) -> Iterator[tuple[Slip, Quantity | float]]:
     """Each slip with a given, and what the given then is."""
     label = f"the {name.replace('_', ' ')}"
     if isinstance(value, str):
         return
-    if not is_quantity(value):
-        yield (
-            Slip(M.FACTOR, f"the factor of {figures(value)} ({label}) was forgotten", LESS_USUAL),
-            1.0,
-        )
-    elif not value._is_multiplicative:
-        scale, degrees = ("degR", "°F") if "Fahr" in str(value.units) else ("K", "°C")
-        words = f"{label} was left in {degrees}, where an absolute temperature belongs"
-        yield Slip(M.CELSIUS, words), Quantity(value.magnitude, scale)
-        if degrees == "°F":
-            yield (
-                Slip(M.CELSIUS, f"{label} in °F was taken as °C", LESS_USUAL),
-                Quantity(value.magnitude, "degC"),
-            )
+    if not isinstance(value, Quantity):
+        words = f"the factor of {figures(value)} ({label}) was forgotten"
+        yield Slip(M.FACTOR, words, LESS_USUAL), 1.0
+    elif is_on_a_scale(value):
+        yield from _misread_temperatures(label, value)
         return
     else:
-        for its_unit, power in value.unit_items():
-            for order, (size, words) in enumerate(_MISTAKEN.get(its_unit, {}).items()):
-                yield Slip(M.UNITS, f"{words}, in {label}", LESS_USUAL + order), value * size**power
+        yield from _misread_units(label, value)
         if _BORE.search(name) and LENGTH.describes(value):
             yield Slip(M.RADIUS, f"{label} was halved, as for a radius", LESS_USUAL), value / 2
             yield Slip(M.RADIUS, f"{label} was taken for a radius", RARE), value * 2
@@ -89,40 +85,52 @@ def misreadings(name: str, value: Any) -> Iterator[tuple[Slip, Any]]:
     yield Slip(M.TERM, f"{label} was left out", RARE), 0 * value
 
 
+def _misread_units(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity]]:
+    for name, power in value.unit_items():
+        for place, (size, words) in enumerate(MISTAKEN_UNITS.get(name, {}).items()):
+            yield Slip(M.UNITS, f"{words}, in {label}", LESS_USUAL + place), value * size**power
+
+
+def _misread_temperatures(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity]]:
+    left = label + " was left in {}, where an absolute temperature belongs"
+    if "Fahr" in str(value.units):
+        yield Slip(M.CELSIUS, left.format("°F")), Quantity(value.magnitude, "degR")
+        words = f"{label} in °F was taken as °C"
+        yield Slip(M.CELSIUS, words, LESS_USUAL), Quantity(value.magnitude, "degC")
+    else:
+        yield Slip(M.CELSIUS, left.format("°C")), Quantity(value.magnitude, "K")
+
+
 def miswritings(answer: float, its_unit: str, basis: str | None) -> Iterator[tuple[Slip, float]]:
     """Each slip with a right answer, and what the answer then is."""
     one = Quantity(1.0, unit(its_unit))
     yield Slip(M.SIGN, "the size is right, but not the sign. Check which end is which"), -answer
     if basis:
-        air = Quantity(1.0, "atm").m_as(one.units)
-        other = "gauge" if basis == "absolute" else "absolute"
-        words = f"the {other} pressure was given, where the {basis} one was asked for"
-        yield Slip(M.GAUGE, words), answer + (air if other == "absolute" else -air)
-        yield (
-            Slip(M.GAUGE, "the atmosphere has the wrong sign", RARE),
-            answer + air * (-2 if other == "gauge" else 2),
-        )
-        if basis == "gauge":
-            words = "the atmosphere was taken off a pressure that was gauge"
-            yield Slip(M.GAUGE, words, RARE), answer - air
+        yield from _miswritten_pressures(answer, Quantity(1.0, "atm").m_as(one.units), basis)
+
     for name, power in one.unit_items():
-        for size, words in _MISTAKEN.get(name, {}).items():
-            yield Slip(M.UNITS, f"{words}, in the answer", LESS_USUAL), answer * size**-power
+        for size, words in MISTAKEN_UNITS.get(name, {}).items():
+            yield Slip(M.UNITS, f"{words}, in the answer", LESS_USUAL), answer / size**power
     if si_size(one) != 1:
-        yield (
-            Slip(M.UNITS, f"the answer in SI units was not converted to {its_unit}", LESS_USUAL),
-            answer * si_size(one),
-        )
-    for size in (g, 1 / g, GC, 1 / GC):
-        words = (
-            "g or gc was "
-            f"{'not divided out' if size > 1 else 'left out, or divided by once too often'}"
-        )
-        yield (
-            Slip(
-                M.FACTOR,
-                f"{words}, which is a factor of {figures(max(size, 1 / size), 3)}",
-                LESS_USUAL,
-            ),
-            answer * size,
-        )
+        words = f"the answer in SI units was not converted to {its_unit}"
+        yield Slip(M.UNITS, words, LESS_USUAL), answer * si_size(one)
+
+    for size in (g, GC):
+        factor = f"which is a factor of {figures(size, 3)}"
+        yield Slip(M.FACTOR, f"g or gc was not divided out, {factor}", LESS_USUAL), answer * size
+        words = f"g or gc was left out, or divided by once too often, {factor}"
+        yield Slip(M.FACTOR, words, LESS_USUAL), answer / size
+
+
+def _miswritten_pressures(
+    answer: float, atmosphere: float, basis: str
+) -> Iterator[tuple[Slip, float]]:
+    other = "the {} pressure was given, where the {} one was asked for"
+    wrong_sign = Slip(M.GAUGE, "the atmosphere has the wrong sign", RARE)
+    if basis == "absolute":
+        yield Slip(M.GAUGE, other.format("gauge", basis)), answer - atmosphere
+        yield wrong_sign, answer - 2 * atmosphere
+    else:
+        yield Slip(M.GAUGE, other.format("absolute", basis)), answer + atmosphere
+        yield wrong_sign, answer + 2 * atmosphere
+        yield SLIPS["gauge_less_atmosphere"], answer - atmosphere

@@ -1,218 +1,298 @@
 """The energy balance and the holding tube, worked by hand."""
 
-import re
+from typing import NamedTuple
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
-from pipeflow.homework.mistakes import LESS_USUAL, RARE, USUAL
-from pipeflow.homework.mistakes import Mistake as M
-from pipeflow.homework.slips.common import GC, area_of, bore_of, solved
-from pipeflow.homework.slips.pipes import loss_in, newtonian_f, velocity_head, velocity_in
-from pipeflow.physics.core.basics import g
+from pipeflow.homework.mistakes import LESS_USUAL, Mistake
+from pipeflow.homework.slips.common import FOOT, GC, area_of, solved, step_name
+from pipeflow.homework.slips.pipes import (
+    FIRST_GUESS,
+    Stream,
+    in_velocity_head,
+    loss_in,
+    newtonian_darcy,
+    stream_in,
+)
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.lines.holding_tubes import HoldingTube
 from pipeflow.physics.lines.line import Line
-from pipeflow.physics.lines.solved_line import Balance
+from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Pipe, Section, Tank
-from pipeflow.physics.pipes.equipment import Loss, Machine, Valve
+from pipeflow.physics.pipes.equipment import Loss, Machine, Pump, Valve
+from pipeflow.units.constants import g
 from pipeflow.units.convert import ATMOSPHERE
 from pipeflow.units.kinds import LENGTH, NUMBER, VELOCITY
 
+INLET, OUTLET = 0, -1  # their places in a line
 
-def _terms(
-    m: Method, balance: Balance, line: Line, guess: float | None
-) -> tuple[float, dict[str, float]]:
-    """What the balance lacks, and the values that can be read from it."""
-    rho, right, start, end = line.fluid.rho, balance.terms, line.elements[0], line.elements[-1]
-    pipes, found = line.all(Pipe), []
-    for pipe, was in zip(pipes, balance.pipes, strict=True):
-        name = re.sub(r"\W+", "_", was.passage.label).lower() + "_" if len(pipes) > 1 else ""
-        K = was.stream.K - was.pipe.K + pipe.K
-        found.append(loss_in(m, line, pipe, K, name, guess))
-    friction = sum(loss for _, loss in found) + sum(
-        (line.Q / v.area) ** 2 / 2 for v in line.all(Valve)
-    )
-    friction += m.term(sum(loss.loss(rho) for loss in line.all(Loss)), "the stated loss")
 
-    def kinetic_at(which: int, alpha: float) -> float:
-        at = line.elements[which]
-        if not isinstance(at, Section):
-            return 0.0
-        return alpha * velocity_head(
-            m, found[which][0] if at.D is None else line.Q / area_of(m, at.D)
-        )
+class Working(NamedTuple):
+    """A student's energy balance, for one value of the unknown. Energies are in J/kg."""
 
-    leaving = kinetic_at(-1, right.outlet.alpha)
-    kinetic = m.term(
-        leaving - kinetic_at(0, right.inlet.alpha), "the kinetic energy, V²/2,", M.KINETIC
-    )
-    extra = velocity_head(m, found[-1][0]) if found else 0.0
-    if right.kinetic > 0 or isinstance(end, Tank):
-        kinetic += m.either(0, (extra, M.EXIT, M.EXIT.value[0]))
-    else:
-        kinetic += m.either(
-            0,
-            (
-                extra,
-                M.KINETIC,
-                "a velocity head or exit loss was added, though both ends move alike",
-                LESS_USUAL,
-            ),
-        )
-    rise = line.lift
-    lift = g * m.term(rise, "the change of height (the lift, ρgΔz)", M.LIFT)
-    if rise:
-        lift = m.either(
-            lift,
-            (
-                rise,
-                M.LIFT,
-                "g was left out of the lift, so a head was added to an energy",
-                LESS_USUAL,
-            ),
-            (g * rise / rho, M.LIFT, "the density was left out of the lift, ρgΔz", RARE),
-            (
-                g * rise / 0.3048,
-                M.UNITS,
-                "g = 32.2 was used with metres, or feet with g = 9.81",
-                RARE,
-            ),
-            (g * rise * GC, M.UNITS, "gc was forgotten in the lift, between lb and lbf", RARE),
-        )
-    pressure = 0.0
-    for sign, at, word in ((-1, start, "inlet"), (1, end, "outlet")):
-        p = (
-            at.p
-            if at in balance.sought.owners(line) and balance.sought.symbol == "p"
-            else m.term(at.p, f"the {word}'s pressure", rarity=LESS_USUAL)
-        )
-        mixed = f"gauge and absolute pressure were mixed up at the {word}"
-        if at.p and not (at in balance.sought.owners(line) and balance.sought.symbol == "p"):
-            p = m.either(
-                p,
-                (p + ATMOSPHERE, M.GAUGE, mixed),
-                (p - ATMOSPHERE, M.GAUGE, mixed + ", by taking off an atmosphere", LESS_USUAL),
-            )
-        pressure += sign * p / rho
-    work = shaft = 0.0
-    for machine in line.all(Machine):
-        if machine.eta < 1:
-            eta = m.either(
-                machine.eta,
-                (1 / machine.eta, M.EFFICIENCY, M.EFFICIENCY.value[0]),
-                (1.0, M.EFFICIENCY, "the efficiency was left out"),
-            )
-            machine = changed(machine, eta=eta)
-        done = machine.work(line.Q, rho)
-        work, shaft = work + done, shaft + abs(done) * rho * line.Q / machine.eta**machine.sign
-    for name, energy, formula in (
-        ("friction", friction, "(fL/D + ΣK) V²/2g"),
-        ("lift", lift, "z₂ − z₁"),
-        ("kinetic", kinetic, "(α₂V₂² − α₁V₁²)/2g"),
-        ("pump_head" if work > 0 else "turbine_head", work, "the sum of the other terms"),
-    ):
-        if (
-            energy
-            or name in m.steps
-            or (name == "lift" and rise)
-            or (name == "kinetic" and right.kinetic)
-        ):
+    line: Line
+    velocities: list[float]  # in each pipe
+    losses: list[float]  # in each pipe
+    friction: float  # all the losses, with those of the equipment
+    rise: float
+    machines: list[Machine]  # with the efficiencies that the student used
+    lacking: float  # zero when the balance closes
+
+
+def _working(m: Method, balance: Balance, x: float, guess: float | None) -> Working:
+    """The balance with `x` for its unknown. A `guess` takes the place of Darcy's factor."""
+    line = balance.sought.put(x, balance.line)
+    rho = line.fluid.rho
+
+    velocities, losses = _pipes(m, balance, line, guess)
+    friction = sum(losses) + _equipment_loss(m, line)
+    V_2 = _end_velocity(m, line, OUTLET, velocities)
+    V_1 = _end_velocity(m, line, INLET, velocities)
+    alpha_1, alpha_2 = _alphas(m, balance, V_1, V_2)
+    exit_loss = _needless_exit_loss(m, balance, velocities)
+    rise = _rise(m, line)
+    p_1, p_2 = _end_pressures(m, balance, line)
+    machines = [_with_its_efficiency(m, machine) for machine in line.all(Machine)]
+
+    needed = eq.pump_work.si(p_2 - p_1, rho, V_1, V_2, rise, friction + exit_loss, alpha_1, alpha_2)
+    work = sum(machine.work(line.Q, rho) for machine in machines)
+
+    def note(name: str, energy: float, formula: str, expected: bool = False) -> None:
+        if energy or expected or name in m.steps:
             m.note(name, energy / g, LENGTH, formula, density=rho)
-    values = {
+
+    kinetic = eq.pump_work.si(0, rho, V_1, V_2, 0, exit_loss, alpha_1, alpha_2)
+    note("friction", friction, "(fL/D + ΣK) V²/2g")
+    note("lift", g * rise, "z₂ − z₁", expected=bool(line.lift))
+    note("kinetic", kinetic, "(α₂V₂² − α₁V₁²)/2g", expected=bool(balance.terms.kinetic))
+    note("pump_head" if work > 0 else "turbine_head", work, "the sum of the other terms")
+    return Working(line, velocities, losses, friction, rise, machines, needed - work)
+
+
+# The terms of the balance
+
+
+def _pipes(
+    m: Method, balance: Balance, line: Line, guess: float | None
+) -> tuple[list[float], list[float]]:
+    """The velocity and the loss in each pipe."""
+    velocities, losses = [], []
+    for pipe, right in zip(line.all(Pipe), balance.pipes, strict=True):
+        prefix = step_name(right.passage.label) + "_" if len(balance.pipes) > 1 else ""
+        named_fittings = right.stream.K - right.pipe.K
+        stream = stream_in(m, pipe, line.Q, prefix)
+        velocities.append(stream.V)
+        losses.append(loss_in(m, line, stream, named_fittings + pipe.K, guess))
+    return velocities, losses
+
+
+def _equipment_loss(m: Method, line: Line) -> float:
+    valves = sum(eq.fitting_loss.si(1, line.Q / valve.area) for valve in line.all(Valve))
+    stated = sum(loss.loss(line.fluid.rho) for loss in line.all(Loss))
+    return valves + m.term(stated, "the stated loss")
+
+
+def _end_velocity(m: Method, line: Line, place: int, velocities: list[float]) -> float:
+    end = line.elements[place]
+    if not isinstance(end, Section):
+        return 0.0
+    V = velocities[place] if end.D is None else line.Q / area_of(m, end.D)
+    return in_velocity_head(m, V)
+
+
+def _alphas(m: Method, balance: Balance, V_1: float, V_2: float) -> tuple[float, float]:
+    """α at each end. Both are zero for someone who leaves the kinetic energy out."""
+    alpha_1, alpha_2 = balance.terms.inlet.alpha, balance.terms.outlet.alpha
+    if alpha_1 * V_1**2 == alpha_2 * V_2**2:
+        return alpha_1, alpha_2
+    counted = m.term(1, "the kinetic energy, V²/2,", Mistake.KINETIC)
+    return counted * alpha_1, counted * alpha_2
+
+
+def _needless_exit_loss(m: Method, balance: Balance, velocities: list[float]) -> float:
+    V = in_velocity_head(m, velocities[-1]) if velocities else 0.0
+    one_head = eq.fitting_loss.si(1, V)
+    if balance.terms.kinetic > 0 or isinstance(balance.line.elements[OUTLET], Tank):
+        return m.slip(0.0, exit_twice=one_head)
+    return m.slip(0.0, needless_velocity_head=one_head)
+
+
+def _rise(m: Method, line: Line) -> float:
+    """The z₂ − z₁ that, put in gΔz, gives the student's lift."""
+    if not line.lift:
+        return 0.0
+    rise = m.term(line.lift, "the change of height (the lift, ρgΔz)", Mistake.LIFT)
+    return m.slip(
+        rise,
+        lift_without_g=rise / g,
+        lift_without_density=rise / line.fluid.rho,
+        lift_in_mixed_units=rise / FOOT,
+        lift_without_gc=rise * GC,
+    )
+
+
+def _end_pressures(m: Method, balance: Balance, line: Line) -> tuple[float, float]:
+    """Only a pressure that was given can be misused."""
+    p_1, p_2 = line.elements[INLET].p, line.elements[OUTLET].p
+    if p_1 and not _seeks_pressure(balance, INLET):
+        p_1 = m.term(p_1, "the inlet's pressure", rarity=LESS_USUAL)
+        p_1 = m.slip(
+            p_1, inlet_plus_atmosphere=p_1 + ATMOSPHERE, inlet_less_atmosphere=p_1 - ATMOSPHERE
+        )
+    if p_2 and not _seeks_pressure(balance, OUTLET):
+        p_2 = m.term(p_2, "the outlet's pressure", rarity=LESS_USUAL)
+        p_2 = m.slip(
+            p_2, outlet_plus_atmosphere=p_2 + ATMOSPHERE, outlet_less_atmosphere=p_2 - ATMOSPHERE
+        )
+    return p_1, p_2
+
+
+def _seeks_pressure(balance: Balance, place: int) -> bool:
+    sought, line = balance.sought, balance.line
+    return sought.name == "pressure" and line.elements[place] in sought.owners(line)
+
+
+def _with_its_efficiency(m: Method, machine: Machine) -> Machine:
+    if machine.eta == 1:
+        return machine
+    eta = m.slip(machine.eta, efficiency_inverted=1 / machine.eta, no_efficiency=1.0)
+    return changed(machine, eta=eta)
+
+
+# Closing the balance
+
+
+def _closing_value(m: Method, balance: Balance, guess: float | None) -> float:
+    """The value of the unknown at which nothing is lacking, or NaN."""
+
+    def lacking(x: float) -> float:
+        return _working(m, balance, x, guess).lacking
+
+    near = np.float64(balance.x or 1)
+    if balance.sought.dependence == "curved":
+        return solved(lacking, near)
+    here, there = lacking(near), lacking(2 * near)  # two points fix a straight line
+    return near * (1 - here / (there - here))
+
+
+def _guessed_darcy(m: Method, balance: Balance) -> float | None:
+    """The factor of someone who does not finish working it out. It is None for anyone else."""
+    fluid = balance.line.fluid
+    if not (isinstance(fluid, Newtonian) and fluid.has_viscosity):
+        return None
+    if not any(flow.pipe.darcy is None and flow.regime == "turbulent" for flow in balance.pipes):
+        return None
+    if balance.sought.dependence != "curved":
+        return m.slip(None, darcy_assumed=FIRST_GUESS)
+    if m.makes("first_guess_kept"):
+        return FIRST_GUESS
+    if m.makes("one_iteration"):
+        line = balance.sought.put(_closing_value(m, balance, FIRST_GUESS), balance.line)
+        pipe = line.all(Pipe)[0]
+        return newtonian_darcy(m, fluid, Stream(pipe, pipe.D, line.Q / pipe.area))
+    return None
+
+
+def closed_balance(m: Method, balance: Balance) -> tuple[float, Working | None]:
+    """The student's answer and working. There is no working if their balance never closes."""
+    guess = _guessed_darcy(m, balance)
+    x = _closing_value(m, balance, guess)
+    if np.isnan(x):
+        return x, None
+    working = _working(m, balance, x, guess)
+
+    pipes = working.line.all(Pipe)
+    if balance.sought.name == "flow" and pipes:
+        x = m.slip(x, velocity_for_flow=x / pipes[0].area)
+    if balance.sought.name == "pressure" and len(pipes) == 1 and pipes[0].tubes > 1:
+        others = (pipes[0].tubes - 1) * working.losses[0] * working.line.fluid.rho
+        x = m.slip(
+            x, tube_drops_added=x + others if _seeks_pressure(balance, INLET) else x - others
+        )
+    return x, working
+
+
+# What can be read from it
+
+
+def _duty_values(machine: Machine, line: Line) -> dict[str, float]:
+    rho, work = line.fluid.rho, machine.work(line.Q, line.fluid.rho)
+    head = machine.sign * work / g
+    power = eq.hydraulic_power.si(rho, line.Q, g * head)
+    if isinstance(machine, Pump):
+        shaft = eq.shaft_power.si(power, machine.eta)
+    else:
+        shaft = eq.turbine_power.si(machine.eta, rho, line.Q, head)
+    return {
+        "head": head,
+        "pressure_rise": rho * work,
+        "hydraulic_power": power,
         "shaft_power": shaft,
-        "hydraulic_power": abs(work) * rho * line.Q,
-        "head": abs(work) / g,
-        "pressure_rise": work * rho,
     }
-    values |= {
-        "head_loss": friction / g,
-        "lift": lift / g,
-        "pressure_drop": friction * rho,
-        "flow": line.Q,
-        "mass_flow": rho * line.Q,
-    }
-    values |= {f"velocity {i}": V for i, (V, _) in enumerate(found)}
-    return pressure + kinetic + lift + friction - work, values
 
 
 @by_hand.register
 def _balance(balance: Balance, m: Method) -> dict[str, float]:
-    sought, values = balance.sought, {}
+    answer, working = closed_balance(m, balance)
+    if working is None:
+        return {}
+    line = working.line
+    pumps = [machine for machine in working.machines if isinstance(machine, Pump)]
+    duties = [_duty_values(machine, line) for machine in pumps or working.machines]
+    return {
+        "answer": answer,
+        "flow": answer if balance.sought.name == "flow" else line.Q,
+        "mass_flow": line.fluid.rho * line.Q,
+        "head_loss": working.friction / g,
+        "hydraulic_power": sum(duty["hydraulic_power"] for duty in duties),
+        "shaft_power": sum(duty["shaft_power"] for duty in duties),
+    }
 
-    def answer(guess: float | None) -> float:
-        def residual(x: float) -> float:
-            lacking, found = _terms(m, balance, sought.put(x, balance.line), guess)
-            values.update(found)
-            return lacking
 
-        near = np.float64(balance.x or 1)
-        if sought.dependence == "curved":
-            return solved(residual, near)
-        here, there = residual(near), residual(2 * near)
-        residual(x := near * (1 - here / (there - here)))
-        return x
+@by_hand.register
+def _pipe_flow(flow: PipeFlow, m: Method) -> dict[str, float]:
+    balance = flow.balance
+    answer, working = closed_balance(m, balance)
+    if working is None:
+        return {}
+    i = balance.pipes.index(flow)
+    V, loss = working.velocities[i], working.losses[i]
+    if flow.pipe.tubes > 1:
+        loss = m.slip(loss, tube_drops_added=flow.pipe.tubes * loss)
+    values = {"velocity": V, "head_loss": loss / g, "pressure_drop": working.line.fluid.rho * loss}
+    if _seeks_pressure(balance, INLET) and flow.pipe is balance.line.elements[INLET + 1]:
+        values["inlet_pressure"] = answer
+    if _seeks_pressure(balance, OUTLET) and flow.pipe is balance.line.elements[OUTLET - 1]:
+        values["outlet_pressure"] = answer
+    return values
 
-    guess = None
-    free = [
-        flow for flow in balance.pipes if flow.pipe.darcy is None and flow.regime == "turbulent"
-    ]
-    if free and isinstance(balance.line.fluid, Newtonian):
-        curved = sought.dependence == "curved"
-        first = (
-            "the first guess, f = 0.02, was never updated by iteration"
-            if curved
-            else "f = 0.02 was assumed, and not worked out"
-        )
-        guess = m.either(None, (0.02, M.UNFINISHED, first, USUAL if curved else RARE))
-        if curved and m.made(M.UNFINISHED, "the iteration was stopped after one step", LESS_USUAL):
-            line = sought.put(answer(0.02), balance.line)
-            pipe = line.all(Pipe)[0]
-            guess = newtonian_f(m, line.fluid, line.Q / pipe.area, pipe.D, pipe, "")
-    x = answer(guess)
-    if sought.name == "flow" and balance.pipes:
-        x = m.either(
-            x,
-            (
-                x / balance.pipes[0].pipe.area,
-                M.UNFINISHED,
-                "the velocity was not multiplied by the area",
-                RARE,
-            ),
-        )
-    if (
-        sought.name == "pressure"
-        and len(balance.pipes) == 1
-        and (tubes := balance.pipes[0].pipe.tubes) > 1
-    ):
-        others = (tubes - 1) * balance.pipes[0].pressure_drop.m
-        added = x + others if sought.places == (0,) else x - others
-        x = m.either(x, (added, M.TUBES, "the drops of the parallel tubes were added up"))
-    return {"answer": x} | values
+
+@by_hand.register
+def _duty(duty: Duty, m: Method) -> dict[str, float]:
+    _, working = closed_balance(m, duty.balance)
+    if working is None:
+        return {}
+    i = duty.balance.line.all(Machine).index(duty.passage.element)
+    return _duty_values(working.machines[i], working.line)
 
 
 @by_hand.register
 def _holding_tube(tube: HoldingTube, m: Method) -> dict[str, float]:
     flow = tube._flow
-    D = bore_of(m, flow.pipe.D)
-    V = m.note(
-        "velocity", velocity_in(m, flow.balance.line.Q, flow.pipe, D), VELOCITY, "V = Q/(πD²/4)"
-    )
+    V = stream_in(m, flow.pipe, flow.balance.line.Q).V
     m.note("reynolds", flow.reynolds, NUMBER, "Re = 8ρV²/τw")
     m.note("darcy", flow.darcy, NUMBER, "f = 8τw/ρV²", listed=False)
-    ratio, n = tube.fastest_velocity.m / tube.velocity.m, getattr(flow.fluid, "n", 1)
-    fastest = V * m.either(
-        ratio,
-        (1, M.MEAN, M.MEAN.value[0]),
-        (2, M.PARABOLA, M.PARABOLA.value[0]),
-        (1 / ratio, M.FORMULA, "the ratio (3n + 1)/(n + 1) was turned upside down", LESS_USUAL),
-        (
-            (3 * n + 1) / (4 * n),
-            M.FORMULA,
-            "the shear rate's factor (3n + 1)/4n was used for the velocity's, (3n + 1)/(n + 1)",
-            LESS_USUAL,
-        ),
+    ratio = tube.fastest_velocity.m / tube.velocity.m  # the helper's, which holds for any fluid
+    fastest = m.slip(
+        V * ratio,
+        mean_for_fastest=V,
+        twice_the_mean=eq.power_law_fastest_velocity.si(1, V),
+        fastest_ratio_inverted=V / ratio,
+        rate_factor_for_fastest=eq.wall_shear_rate.si(V, getattr(flow.fluid, "n", 1)),
     )
     m.note("fastest_velocity", fastest, VELOCITY, "V (3n + 1)/(n + 1)")
-    return {"length": fastest * tube.length.m / tube.fastest_velocity.m, "fastest": fastest}
+    time = tube.length.m / tube.fastest_velocity.m
+    return {"length": fastest * time, "velocity": V, "fastest_velocity": fastest}

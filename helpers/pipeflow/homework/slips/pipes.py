@@ -1,241 +1,157 @@
 """The velocity and the loss in one pipe, worked by hand."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.homework.method import Method
-from pipeflow.homework.mistakes import LESS_USUAL, RARE
-from pipeflow.homework.mistakes import Mistake as M
-from pipeflow.homework.slips.common import area_of, bore_of, darcy_twins
+from pipeflow.homework.slips.common import FOOT, area_of, bore_of, darcy_of
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.flow_curves import PowerLaw
-from pipeflow.physics.liquids.fluid import CREEP, Newtonian
+from pipeflow.physics.liquids.fluid import CREEP, Fluid, Newtonian
+from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, ROUGHEST, colebrook
 from pipeflow.units.kinds import NUMBER, SHEAR_RATE, STRESS, VELOCITY
 
-
-def velocity_in(m: Method, Q: float, pipe: Any, D: float) -> float:
-    tubes = m.either(pipe.tubes, (1, M.TUBES, M.TUBES.value[0])) if pipe.tubes > 1 else 1
-    return Q / (tubes * area_of(m, D) * pipe.form.area)
+FIRST_GUESS = 0.02  # of Darcy's factor
 
 
-def newtonian_f(m: Method, fluid: Any, V: float, D: float, pipe: Any, name: str) -> float:
-    Re = m.either(
-        fluid.rho * V * D / fluid.mu,
-        (
-            fluid.rho * V * D / fluid.mu / 2,
-            M.REYNOLDS,
-            "the radius was used in the Reynolds number",
-            LESS_USUAL,
-        ),
-        (
-            V * D / fluid.mu,
-            M.REYNOLDS,
-            "the density was left out of the Reynolds number",
-            LESS_USUAL,
-        ),
-        (
-            fluid.rho * V * D / fluid.mu / 1e3,
-            M.UNITS,
-            "the viscosity was not converted from mPa·s (cP) to Pa·s",
-        ),
+class Stream(NamedTuple):
+    """The flow in a pipe, as the student has it."""
+
+    pipe: Pipe
+    D: float
+    V: float
+    prefix: str = ""  # of its steps' names, if the line has other pipes
+
+
+def stream_in(m: Method, pipe: Pipe, Q: float, prefix: str = "") -> Stream:
+    D, tubes = bore_of(m, pipe.D), pipe.tubes
+    if tubes > 1:
+        tubes = m.slip(tubes, flow_not_shared=1)
+    V = Q / (tubes * area_of(m, D) * pipe.form.area)
+    m.note(f"{prefix}velocity", V, VELOCITY, "V = Q/(πD²/4)", listed=bool(Q))
+    return Stream(pipe, D, V, prefix)
+
+
+def in_velocity_head(m: Method, V: float) -> float:
+    """The velocity that, put in V²/2, gives the student's velocity head."""
+    return m.slip(V, head_without_half=np.sqrt(2) * V, velocity_not_squared=np.sqrt(V))
+
+
+def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
+    pipe, D, V, prefix = stream
+    if not fluid.has_viscosity:  # then f is given, or there is no wall for it to act on
+        return pipe.darcy or 0.0
+    Re = m.slip(
+        eq.reynolds.si(fluid.rho, V, D, fluid.mu),
+        radius_in_reynolds=eq.reynolds.si(fluid.rho, V, D / 2, fluid.mu),
+        no_density_in_reynolds=eq.reynolds.si(1, V, D, fluid.mu),
+        viscosity_not_converted=eq.reynolds.si(fluid.rho, V, D, 1000 * fluid.mu),
     )
-    m.note(f"{name}reynolds", Re, NUMBER, "Re = ρVD/μ", listed=pipe.darcy is None)
+    m.note(f"{prefix}reynolds", Re, NUMBER, "Re = ρVD/μ", listed=pipe.darcy is None)
     if pipe.darcy is not None:
         return pipe.darcy
+
     formula, relative = METHODS[m.friction], pipe.epsilon / D
-    laminar = 64 * pipe.form.friction / Re
+    laminar = eq.laminar_darcy.si(Re) * pipe.form.friction
     if Re < LAMINAR_LIMIT:
-        return m.either(
+        return m.slip(
             laminar,
-            (
-                formula(Re, relative),
-                M.REGIME,
-                "a turbulent friction formula was used, but the flow is laminar",
-            ),
-            (
-                0.3164 * Re**-0.25,
-                M.REGIME,
-                "Blasius's turbulent formula was used, but the flow is laminar",
-                LESS_USUAL,
-            ),
-            (0.02, M.REGIME, "f = 0.02 was assumed, but the flow is laminar", LESS_USUAL),
+            turbulent_for_laminar=formula(Re, relative),
+            blasius_for_laminar=eq.blasius.si(Re),
+            assumed_for_laminar=FIRST_GUESS,
         )
     if relative:
-        relative = m.either(
+        relative = m.slip(
             relative,
-            (0.0, M.SMOOTH, "the pipe was taken as smooth, and its roughness left out"),
-            (pipe.epsilon * 1e3, M.SMOOTH, "the roughness in mm was not divided by the bore", RARE),
-            (pipe.epsilon, M.SMOOTH, "the roughness was not divided by the bore", RARE),
+            taken_as_smooth=0.0,
+            roughness_in_mm=1000 * pipe.epsilon,
+            roughness_not_relative=pipe.epsilon,
         )
-        m.note(f"{name}relative_roughness", relative, NUMBER, "ε/D")
+        m.note(f"{prefix}relative_roughness", relative, NUMBER, "ε/D")
     f = formula(Re, min(relative, ROUGHEST))
-    rough = [
-        (
-            (2 * np.log10(relative / 3.7)) ** -2,
-            M.REGIME,
-            "the flow was taken as fully rough, whatever its Re",
-            RARE,
-        )
-    ]
-    return m.either(
-        f,
-        (laminar, M.REGIME, "the laminar f = 64/Re was used, but the flow is turbulent"),
-        (
-            f / np.log(10) ** 2,
-            M.FORMULA,
-            "the natural logarithm ln was used for log₁₀ in the friction formula",
-        ),
-        (np.sqrt(f), M.FORMULA, "√f was not squared to give f", RARE),
-        *rough * bool(relative),
+    f = m.slip(
+        f, laminar_for_turbulent=laminar, ln_for_log10=f / np.log(10) ** 2, root_of_darcy=np.sqrt(f)
+    )
+    if relative and m.makes("fully_rough"):
+        return eq.colebrook.si(np.inf, relative)
+    return f
+
+
+def _power_law_stress(m: Method, K: float, n: float, tube_rate: float) -> float:
+    stress = eq.power_law_stress.si
+    rate = eq.wall_shear_rate.si(tube_rate, n)
+    correction = rate / tube_rate
+    return m.slip(
+        stress(K, n, rate),
+        no_correction=stress(K, n, tube_rate),
+        correction_not_raised=correction * stress(K, n, tube_rate),
+        correction_inverted=stress(K, n, tube_rate / correction),
+        consistency_as_viscosity=stress(K, 1, tube_rate),
+        rate_not_raised=stress(K, 1, rate),
+        viscosity_for_stress=eq.apparent_viscosity.si(stress(K, n, rate), rate),
+        consistency_raised=stress(K**n, n, rate),
     )
 
 
-def _wall_stress(m: Method, fluid: Any, V: float, D: float, pipe: Any, name: str) -> float:
-    """For a fluid that is not Newtonian."""
-    rate = m.either(
-        8 * V / D,
-        (V / D, M.SHEAR_RATE, "the 8 of the shear rate 8V/D was forgotten", LESS_USUAL),
-        (4 * V / D, M.SHEAR_RATE, "the shear rate was taken as 4V/D, and not 8V/D", RARE),
-        (16 * V / D, M.SHEAR_RATE, "the radius was used in the shear rate 8V/D", LESS_USUAL),
-    )
+def _wall_stress(m: Method, fluid: Fluid, stream: Stream) -> float:
+    """For a fluid that is not Newtonian, or is at rest."""
+    pipe, D, V, prefix = stream
+    rate = eq.tube_rate.si(V, D)
+    rate = m.slip(rate, rate_without_8=rate / 8, rate_with_4=rate / 2, radius_in_rate=2 * rate)
     shear = fluid.shear(np.maximum(rate * D / 8, CREEP), D, pipe.epsilon / D, colebrook)
-    tau_w = shear.tau_w
+    tau_w, how = shear.tau_w, "τw = τy"
     if V:
-        m.note(f"{name}shear_rate", rate, SHEAR_RATE, "8V/D")
-    if isinstance(fluid, PowerLaw) and not shear.turbulent:
-        K, n = fluid.K, fluid.n
-        factor = (3 * n + 1) / (4 * n)
-        tau_w = m.either(
-            tau_w,
-            (
-                K * rate**n,
-                M.SHEAR_RATE,
-                "8V/D was used as the wall's shear rate, without the correction (3n + 1)/4n",
-            ),
-            (
-                K * factor * rate**n,
-                M.SHEAR_RATE,
-                "the correction (3n + 1)/4n was not raised to the power n",
-                LESS_USUAL,
-            ),
-            (
-                K * (rate / factor) ** n,
-                M.SHEAR_RATE,
-                "the correction (3n + 1)/4n was turned upside down",
-                RARE,
-            ),
-            (K * rate, M.FORMULA, "K was used as a Newtonian viscosity, without the power n"),
-            (
-                K * factor * rate,
-                M.FORMULA,
-                "the shear rate was not raised to the power n",
-                LESS_USUAL,
-            ),
-            (
-                K * (factor * rate) ** (n - 1),
-                M.FORMULA,
-                "the apparent viscosity was used for the stress",
-                RARE,
-            ),
-            ((K * factor * rate) ** n, M.FORMULA, "K was raised to the power n too", RARE),
-        )
-    elif V and np.any(fluid.tau_y):
-        tau_w = tau_w - fluid.tau_y + m.term(fluid.tau_y, "the yield stress")
-    m.note(
-        f"{name}wall_stress",
-        tau_w,
-        STRESS,
-        "τw, from the flow curve at that rate" if V else "τw = τy",
-    )
-    m.note(f"{name}reynolds", 8 * fluid.rho * V * V / tau_w, NUMBER, "Re = 8ρV²/τw", listed=bool(V))
+        m.note(f"{prefix}shear_rate", rate, SHEAR_RATE, "8V/D")
+        how = "τw, from the flow curve at that rate"
+        if isinstance(fluid, PowerLaw) and not shear.turbulent:
+            tau_w = _power_law_stress(m, fluid.K, fluid.n, rate)
+        else:
+            tau_w = tau_w - fluid.tau_y + m.term(fluid.tau_y, "the yield stress")
+    m.note(f"{prefix}wall_stress", tau_w, STRESS, how)
+    Re = eq.metzner_reed_reynolds.si(fluid.rho, V, tau_w)
+    m.note(f"{prefix}reynolds", Re, NUMBER, "Re = 8ρV²/τw", listed=bool(V))
+    f = eq.darcy_from_stress.si(tau_w, fluid.rho, V) if V else 0
+    m.note(f"{prefix}darcy", f, NUMBER, "f = 8τw/ρV²", listed=False)
     return tau_w
 
 
-def loss_in(
-    m: Method, line: Line, pipe: Any, K: float, name: str, guess: float | None
-) -> tuple[float, float]:
-    """The velocity, and the energy lost."""
-    fluid, D = line.fluid, bore_of(m, pipe.D)
-    V = m.note(
-        f"{name}velocity",
-        velocity_in(m, line.Q, pipe, D),
-        VELOCITY,
-        "V = Q/(πD²/4)",
-        listed=bool(line.Q),
-    )
-    head = velocity_head(m, V)
-    if isinstance(fluid, Newtonian) and V:
-        f = darcy_twins(m, guess or newtonian_f(m, fluid, V, D, pipe, name))
-        m.note(f"{name}darcy", f, NUMBER, "f, from Re and ε/D")
-        per_diameter = f * m.either(
-            head, (2 * head, M.HALF, "the 2 of V²/2 was forgotten in the wall friction", LESS_USUAL)
-        )
-    else:
-        tau_w = _wall_stress(m, fluid, V, D, pipe, name)
-        m.note(
-            f"{name}darcy",
-            8 * tau_w / (fluid.rho * V * V) if V else 0,
-            NUMBER,
-            "f = 8τw/ρV²",
-            listed=False,
-        )
-        per_diameter = (
-            tau_w
-            / fluid.rho
-            * m.either(
-                4,
-                (
-                    1,
-                    M.FACTOR,
-                    "the 4 of Δp = 4τw L/D was forgotten, as with Fanning's factor for Darcy's",
-                ),
-                (2, M.RADIUS, "Δp = 2τw L/R was used with the diameter for the radius"),
-            )
-        )
-    diameters = m.either(
-        pipe.L / D, (2 * pipe.L / D, M.RADIUS, "the radius was used in L/D", LESS_USUAL)
-    )
-    wall = m.term(
-        per_diameter * diameters,
-        f"the wall friction{f' of the {name[:-1]}' * bool(name)}".replace("_", " "),
-    )
-    if Le := pipe.equivalent_diameters:
-        wall += m.either(
-            per_diameter * Le,
-            (0, M.FITTINGS, M.FITTINGS.value[0]),
-            (
-                per_diameter * Le / D,
-                M.FITTINGS,
-                "the fittings' diameters were added as metres",
-                LESS_USUAL,
-            ),
-            (
-                per_diameter * Le / D * 0.3048,
-                M.FITTINGS,
-                "the fittings' diameters were added as feet",
-                RARE,
-            ),
-            (head * Le, M.FITTINGS, "the fittings' diameters were used as a K", RARE),
-        )
-    if K:
-        wall += head * m.either(
-            K,
-            (0, M.FITTINGS, "the fittings (ΣK) were left out"),
-            (
-                K * per_diameter / (head or 1),
-                M.FITTINGS,
-                "the fittings' K was multiplied by f",
-                RARE,
-            ),
-        )
-    return V, wall
+def _loss_along(
+    m: Method, fluid: Fluid, stream: Stream, guess: float | None
+) -> Callable[[float], float]:
+    """The energy lost to the wall, as a function of the length."""
+    if isinstance(fluid, Newtonian) and stream.V:
+        V = in_velocity_head(m, stream.V)
+        f = darcy_of(m, guess or newtonian_darcy(m, fluid, stream))
+        m.note(f"{stream.prefix}darcy", f, NUMBER, "f, from Re and ε/D")
+        f = m.slip(f, friction_without_half=2 * f)
+        return lambda length: eq.wall_loss.si(f, length, stream.D, V)
+    tau_w = _wall_stress(m, fluid, stream)
+    tau_w = m.slip(tau_w, drop_without_4=tau_w / 4, diameter_for_radius_in_drop=tau_w / 2)
+    return lambda length: eq.pressure_drop.si(tau_w, length, stream.D) / fluid.rho
 
 
-def velocity_head(m: Method, V: float) -> float:
-    return m.either(
-        V * V / 2,
-        (V * V, M.HALF, "V² was used for V²/2, forgetting the 2"),
-        (V / 2, M.FORMULA, "the velocity was not squared", LESS_USUAL),
-    )
+def loss_in(m: Method, line: Line, stream: Stream, K: float, guess: float | None) -> float:
+    """The energy lost to the wall and the fittings. A `guess` takes the place of Darcy's factor."""
+    pipe, D, V = stream.pipe, stream.D, in_velocity_head(m, stream.V)
+    along = _loss_along(m, line.fluid, stream, guess)
+
+    name = "the wall friction"
+    if stream.prefix:
+        name += " of the " + stream.prefix.removesuffix("_").replace("_", " ")
+    loss = m.term(along(m.slip(pipe.L, radius_in_length_ratio=2 * pipe.L)), name)
+
+    if diameters := pipe.equivalent_diameters:
+        loss += m.slip(
+            along(diameters * D),
+            no_equivalent_length=0,
+            diameters_as_metres=along(diameters),
+            diameters_as_feet=along(diameters * FOOT),
+            diameters_as_K=eq.fitting_loss.si(diameters, V),
+        )
+    if K and V:
+        loss += m.slip(eq.fitting_loss.si(K, V), no_K=0, K_times_darcy=along(K * D))
+    return loss
