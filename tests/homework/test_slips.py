@@ -346,6 +346,6 @@ def test_a_pressure_that_is_miswritten():
         | {
             "the absolute pressure was given, where the gauge one was asked for": absolute,
             "the atmosphere has the wrong sign": absolute + 101325,
-            "the atmosphere was taken off a pressure that was gauge": gauge - 101325,
+            "the atmosphere was taken off an answer that was already gauge": gauge - 101325,
         }
     )

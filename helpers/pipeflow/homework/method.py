@@ -143,7 +143,8 @@ class Method:
         """
         amount: Any = value if is_quantity(value) else value.answer  # type: ignore[union-attr]
         source = getattr(amount, "source", None)
-        if source is None or np.size(amount.magnitude) > 1 or getattr(source, "shape", ()):
+        has_cases = np.size(amount.magnitude) > 1 or getattr(source, "shape", ()) != ()
+        if source is None or has_cases:
             return amount
         self.keep(source)
         with np.errstate(all="ignore"):

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 
 from pipeflow.homework.mistakes import LESS_USUAL, RARE, Slip
 from pipeflow.homework.mistakes import Mistake as M
-from pipeflow.homework.slip_table import SLIPS
 from pipeflow.homework.slips.common import GC
 from pipeflow.units.constants import g
 from pipeflow.units.kinds import LENGTH
@@ -133,4 +132,5 @@ def _miswritten_pressures(
     else:
         yield Slip(M.GAUGE, other.format("absolute", basis)), answer + atmosphere
         yield wrong_sign, answer + 2 * atmosphere
-        yield SLIPS["gauge_less_atmosphere"], answer - atmosphere
+        words = "the atmosphere was taken off an answer that was already gauge"
+        yield Slip(M.GAUGE, words, RARE), answer - atmosphere

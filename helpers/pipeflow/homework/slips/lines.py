@@ -156,7 +156,7 @@ def _seeks_pressure(balance: Balance, place: int) -> bool:
 
 
 def _with_its_efficiency(m: Method, machine: Machine) -> Machine:
-    if machine.eta == 1:
+    if machine.eta >= 1:
         return machine
     eta = m.slip(machine.eta, efficiency_inverted=1 / machine.eta, no_efficiency=1.0)
     return changed(machine, eta=eta)

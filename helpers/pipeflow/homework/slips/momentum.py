@@ -67,7 +67,7 @@ def _stated(m: Method, port: Port) -> tuple[float | None, float | None]:
     if typed["flow"] is not None:
         w = port.mass_flow.m
     elif typed["velocity"] is not None and A is not None:
-        w = port.rho * port.V * A
+        w = port.density.m * port.velocity.m * A
     return w, A
 
 
