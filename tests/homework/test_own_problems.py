@@ -8,6 +8,7 @@ import pytest
 
 import pipeflow as pf
 from pipeflow.cli import main
+from pipeflow.homework.diagnosis import Workings
 from pipeflow.homework.mistakes import Mistake
 from tests.running import code_of, run_cells
 
@@ -97,3 +98,32 @@ def test_a_given_may_be_words_or_name_its_basis():
         return pf.solve(pf.water(), [pf.Section(given.inlet), pipe, pf.Section(pf.UNKNOWN)], 0)
 
     assert still_pipe.answer(still_pipe.numbers("x")) == pytest.approx(300 - 101.325)
+
+
+def test_a_fluid_without_a_viscosity_has_no_reynolds_number_to_check():
+    @pf.problem("kPa", flow=pf.Range(2, 2, 1, "L/s"))
+    def fixed_factor(given):
+        """{{{flow}}} of water, and {{flow}}."""
+        line = [pf.Section(pf.UNKNOWN), pf.Pipe("10 m", "4 cm", darcy=0.02), pf.Section()]
+        return pf.solve(pf.Newtonian("1000 kg/m3"), line, given.flow)
+
+    numbers = fixed_factor.numbers("x")
+    work = Workings(fixed_factor, numbers)
+    drop = 0.02 * 250 * (0.002 / (math.pi * 0.02**2)) ** 2 / 2
+    assert work.is_right(drop) and list(work.steps) == ["velocity", "darcy", "friction"]
+    assert work.explain(drop / 4)[0].mistake is Mistake.FANNING
+    assert fixed_factor.statement(numbers) == "{2 L/s} of water, and {flow}."
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: pf.Homework(1, studentid="x"), "Did you mean student_id"),
+        (lambda: pf.Homework(1).hint(), "also needs number"),
+        (lambda: pf.Range(1, 2), "also needs step"),
+        (lambda: pf.problem(), "also needs unit"),
+    ],
+)
+def test_a_missing_or_misspelt_argument_is_explained(call, words):
+    with pytest.raises(pf.InputError, match=words):
+        call()

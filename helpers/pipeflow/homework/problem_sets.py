@@ -6,7 +6,6 @@ import traceback
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 from pipeflow.errors import InputError, brief
 from pipeflow.homework.problem import Problem
@@ -36,14 +35,17 @@ class ProblemSet:
 
     @property
     def marked(self) -> dict[int, Problem]:
-        return {n: p for n, p in enumerate(self.problems, 1) if not p.optional}
+        """The problems that carry a mark, by their numbers."""
+        numbered = enumerate(self.problems, 1)
+        return {number: problem for number, problem in numbered if not problem.optional}
 
 
-def problem_set(topic: Any) -> ProblemSet:
+def problem_set(topic: int | str | os.PathLike[str]) -> ProblemSet:
     """One of the course's by its number, or the problems in a file, in their order there."""
-    if (is_whole(topic) or str(topic).isdecimal()) and int(topic) in TOPICS:
-        path = WORKBOOK / "solutions" / "problems" / f"{TOPICS[int(topic)]}.py"
-        return _read(path, int(topic), 0)
+    if is_whole(topic) or str(topic).isdecimal():
+        number = int(str(topic))
+        if number in TOPICS:
+            return _read(WORKBOOK / "solutions" / "problems" / f"{TOPICS[number]}.py", number, 0)
     if not isinstance(topic, str | os.PathLike) or not os.path.isfile(topic):
         raise InputError(
             f"topic={brief(topic)} does not exist. Give a number from 1 to 5, or the name of a "

@@ -9,6 +9,7 @@ from pipeflow.errors import InputError, brief
 from pipeflow.homework.diagnosis import workings
 from pipeflow.homework.marking import Verdict, is_blank, mark
 from pipeflow.homework.method import Method
+from pipeflow.homework.mistakes import LAST_LECTURE
 from pipeflow.homework.numbers import plain_id
 from pipeflow.homework.problem import Given, Numbers, Problem
 from pipeflow.homework.problem_sets import problem_set
@@ -16,9 +17,11 @@ from pipeflow.physics.core.cases import changed
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.units.convert import UNKNOWN, is_whole
+from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import text
 from pipeflow.units.numbers import figures
 from pipeflow.units.printing import Printable, Words
+from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import Page, Table
 
 PRACTICE = (
@@ -32,71 +35,123 @@ def collected_id() -> str | None:
 
     It runs each notebook in autograded/<student>/<assignment>.
     """
-    return Path.cwd().parent.name if os.environ.get("NBGRADER_EXECUTION") == "autograde" else None
+    if os.environ.get("NBGRADER_EXECUTION") == "autograde":
+        return Path.cwd().parent.name
+    return None
 
 
 class Homework(Printable):
-    """The problems of `topic`, with the numbers that belong to `student_id`.
+    """One topic's problems, with the numbers that belong to one student.
 
-    `topic` is a number from 1 to 5, or the name of a lecturer's own file of problems.
+    `show` a problem, take its values from `given`, and `check` your answer. If you are stuck, ask
+    for a `hint`, or check your `steps`.
+
+    Parameters
+    ----------
+    topic : A number from 1 to 5, or the name of a lecturer's own file of problems.
+    student_id : Your ID, in quotes. Its letter case and spaces do not matter, but leading zeros
+        do. Without one you get the practice numbers.
 
     >>> Homework(1, "ab123").check(1, 3)
     ✗ Not yet: the answer has no unit. Write it like '1.23 kPa'.
     """
 
+    @checks_arguments
     def __init__(self, topic: int | str, student_id: str | int = "") -> None:
         self._set = problem_set(topic)
         self.topic, self._typed_id = topic, plain_id(student_id)
         self.student_id = plain_id(collected_id() or student_id)
         self._verdicts: dict[int, Verdict] = {}
 
-    def _problem(self, number: int) -> tuple[Problem, Numbers]:
+    def _numbered(self, number: int) -> Problem:
         problems = self._set.problems
         if not is_whole(number) or not 1 <= number <= len(problems):
             raise InputError(
                 f"number={brief(number)} is no problem here. Give 1 to {len(problems)}."
             )
-        return problems[number - 1], problems[number - 1].numbers(self.student_id)
+        return problems[number - 1]
 
+    def _problem(self, number: int) -> tuple[Problem, Numbers]:
+        """A problem, and this student's numbers for it."""
+        problem = self._numbered(number)
+        return problem, problem.numbers(self.student_id)
+
+    @checks_arguments
     def statement(self, number: int) -> str:
+        """A problem's words, with your numbers in them.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        """
         problem, numbers = self._problem(number)
         return Words(problem.statement(numbers))
 
+    @checks_arguments
     def given(self, number: int) -> Given:
-        """Every value in the problem's statement as an attribute, with its unit."""
+        """Every value in a problem's statement as an attribute, with its unit.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+
+        >>> Homework(1, "ab123").given(1).density
+        1020 kg/m³
+        """
         problem, numbers = self._problem(number)
         return problem.given(numbers)
 
+    @checks_arguments
     def steps(self, number: int) -> list[str]:
-        """The names of the values on the way to the answer, which `check` takes too."""
-        steps = workings(self._problem(number)[0], self.student_id).steps
-        return [name for name, step in steps.items() if step.listed]
+        """The names of the values on the way to the answer, which `check` takes too.
 
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+
+        >>> Homework(1, "ab123").steps(1)
+        ['velocity', 'reynolds', 'darcy', 'friction']
+        """
+        return workings(self._numbered(number), self.student_id).listed_steps()
+
+    @checks_arguments
     def show(self, number: int) -> None:
-        """Display a problem's statement, and its drawing if it has one."""
+        """Display a problem's statement, and its drawing if it has one.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        """
         from IPython.display import display
 
         from pipeflow.views import draw
 
-        problem, _ = self._problem(number)
+        problem = self._numbered(number)
         whose = f"ID {self.student_id}" if self.student_id else "practice"
         names = f"In homework.given({number}), for {whose}: {', '.join(vars(self.given(number)))}."
-        steps = f" Steps that you can check: {', '.join(self.steps(number))}." * bool(
-            self.steps(number)
-        )
-        display(Page("", [self.statement(number), names + steps]))
-        lines = [
-            r for r in workings(problem, self.student_id).method.results if isinstance(r, Balance)
-        ]
-        if problem.figure == "line" and lines:
-            asked = lines[0].sought.put(UNKNOWN, changed(lines[0].line, V=None))
-            display(draw.schematic(asked.elements, problem.system))
-        elif problem.figure not in ("line", None):
-            display(draw.control_volume(str(problem.figure)))
+        if steps := self.steps(number):
+            names += f" Steps that you can check: {', '.join(steps)}."
+        display(Page("", [self.statement(number), names]))
 
+        if problem.figure == "line":
+            results = workings(problem, self.student_id).method.results
+            balances = [result for result in results if isinstance(result, Balance)]
+            if balances:  # the first is drawn as it was asked, without its answer
+                asked = balances[0].sought.put(UNKNOWN, changed(balances[0].line, V=None))
+                display(draw.schematic(asked.elements, problem.system))
+        elif problem.figure is not None:
+            display(draw.control_volume(problem.figure))
+
+    @checks_arguments
     def hint(self, number: int, how_many: int = 1) -> Page:
-        """The first hint, or the first `how_many`. After the last comes a worked example."""
-        hints = self._problem(number)[0].hints
+        """A problem's first hints. After the last comes a worked example.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        how_many : How many hints to give, 1 or more.
+        """
+        hints = self._numbered(number).hints
         if not is_whole(how_many) or how_many < 1:
             raise InputError(f"how_many={brief(how_many)} must be 1 or more.")
         lines = [f"Hint {i}. {hint}" for i, hint in enumerate(hints[:how_many], 1)]
@@ -106,70 +161,104 @@ class Homework(Printable):
         more = "another" if how_many < len(hints) else "this problem worked with other numbers"
         return Page("", [*lines, f"For {more}, run homework.hint({number}, {how_many + 1})."])
 
+    @checks_arguments
     def example(self, number: int) -> Page:
-        """The same problem fully worked, with numbers whose answer is not the student's."""
-        problem, _ = self._problem(number)
-        own = workings(problem, self.student_id)
-        others = (problem.numbers(f"example {i}") for i in range(50))
-        apart = (
-            n
-            for n in others
-            if not any(own.is_right(problem.answer(n) * s) for s in (0.98, 1, 1.02))
-        )
-        if (numbers := next(apart, None)) is None:
+        """The same problem fully worked, with numbers whose answer is not yours.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        """
+        problem = self._numbered(number)
+        numbers = self._other_numbers(problem)
+        if numbers is None:
             return Page("This problem has no other numbers to be worked with. Check its steps")
-        answer = problem.answer(numbers, method := Method())
+        method = Method()
+        answer = problem.answer(numbers, method)
+
+        parts: list[Any] = [problem.statement(numbers)]
         steps = {name: step for name, step in method.steps.items() if step.listed}
-        table = Table().add("Step", steps).add("How", [step.formula for step in steps.values()])
-        table.add("Value", [text(step.value, system=problem.system) for step in steps.values()])
-        parts: list[Any] = [problem.statement(numbers), *[table] * bool(steps)]
-        for result in method.results[-1:]:
-            parts += result.working(problem.system).parts[:2] if isinstance(result, Result) else []
+        if steps:
+            formulas = [step.formula for step in steps.values()]
+            values = [text(step.value, system=problem.system) for step in steps.values()]
+            parts.append(Table().add("Step", steps).add("How", formulas).add("Value", values))
+        if method.results and isinstance(method.results[-1], Result):
+            parts += method.results[-1].working(problem.system).parts[:2]
         parts.append(f"The answer is {figures(answer)} {problem.unit}.")
         return Page("The same problem, worked with other numbers", parts)
 
-    def check(self, number: int, answer: object = None, **steps: object) -> Verdict:
-        """Say whether an answer is right, or what seems to have gone wrong. Any unit will do.
+    def _other_numbers(self, problem: Problem) -> Numbers | None:
+        """Numbers whose answer is more than 2 % from any that would pass as the student's."""
+        own = workings(problem, self.student_id)
+        for i in range(50):
+            numbers = problem.numbers(f"example {i}")
+            answer = problem.answer(numbers)
+            if not any(own.is_right(answer * factor) for factor in (0.98, 1, 1.02)):
+                return numbers
+        return None
 
-        Send steps too, or alone, to find the first wrong one: `check(1, velocity=V, darcy=f)`.
+    @checks_arguments
+    def check(
+        self, number: int, answer: AnyQuantity | Result | None = None, **steps: AnyQuantity
+    ) -> Verdict:
+        """Say whether an answer is right, or what seems to have gone wrong.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        answer : A quantity in any unit, text such as "1.23 kPa", or a helper's result. A pressure
+            is gauge or absolute as the problem asks, unless its text says which. Leave it out to
+            check only steps.
+        **steps : Values on the way, by the names that `steps` lists, to find the first wrong one:
+            `check(1, velocity=V, darcy=f)`. A term of the energy balance may be a head, a pressure
+            or an energy per mass.
+
+        The verdict has `right`, `message`, `mistakes`, and `step`, which is the first wrong one.
+
+        >>> Homework(1, "ab123").check(1, velocity="99 m/s").step
+        'velocity'
         """
-        problem, _ = self._problem(number)
-        verdict = mark(problem, self.student_id, number, answer, steps, self._set.topic or 5)
+        lecture = self._set.topic or LAST_LECTURE
+        verdict = mark(self._numbered(number), self.student_id, number, answer, steps, lecture)
         if not is_blank(answer):
             self._verdicts[number] = verdict
-        return (
-            verdict
-            if self.student_id
-            else replace(verdict, message=f"{verdict.message} {PRACTICE}")
-        )
+        if not self.student_id:
+            return replace(verdict, message=f"{verdict.message} {PRACTICE}")
+        return verdict
 
+    @checks_arguments
     def progress(self) -> Page:
         """What is right so far, by each problem's latest check."""
-        numbers = range(1, len(self._set.problems) + 1)
-        states = [
-            {True: "✓ right", False: "✗ not yet", None: "not tried"}[
-                getattr(self._verdicts.get(n), "right", None)
-            ]
-            for n in numbers
-        ]
-        names = [f"{n}" + " (optional)" * (n not in self._set.marked) for n in numbers]
-        score = sum(bool(self._verdicts.get(n)) for n in self._set.marked)
-        whose = f", for ID {self.student_id}" * bool(self.student_id)
+        marked, names, states = self._set.marked, [], []
+        for number in range(1, len(self._set.problems) + 1):
+            names.append(str(number) if number in marked else f"{number} (optional)")
+            if number in self._verdicts:
+                states.append("✓ right" if self._verdicts[number] else "✗ not yet")
+            else:
+                states.append("not tried")
         table = Table().add("Problem", names).add("So far", states)
-        return Page(
-            f"{score} of {len(self._set.marked)} right{whose}",
-            [table],
-            [PRACTICE] * (not self.student_id),
-        )
+        right = [number for number in marked if self._verdicts.get(number)]
+        score = f"{len(right)} of {len(marked)} right"
+        if self.student_id:
+            return Page(f"{score}, for ID {self.student_id}", [table])
+        return Page(score, [table], [PRACTICE])
 
-    def grade(self, number: int, answer: object = None) -> None:
-        """For nbgrader, which gives the marks unless a cell raises: raise unless it is right."""
+    @checks_arguments
+    def grade(self, number: int, answer: AnyQuantity | Result | None = None) -> None:
+        """For nbgrader, which gives the marks unless a cell raises: raise unless it is right.
+
+        Parameters
+        ----------
+        number : The problem's number, counting from 1.
+        answer : As for `check`.
+        """
         if self._typed_id and self._typed_id != self.student_id:
             raise AssertionError(
                 f"This notebook has the ID {self._typed_id!r}, but was collected under "
                 f"{self.student_id!r}."
             )
-        if not (verdict := self.check(number, answer)):
+        verdict = self.check(number, answer)
+        if not verdict:
             raise AssertionError(verdict.message)
         print(verdict)
 
