@@ -95,7 +95,7 @@ def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, f
     K = m.term(trial.fittings(), "ΣK", Mistake.FITTINGS)
     N = f * (values["length"] / D + pipe.equivalent_diameters) + K
     m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
-    x = _squared_ratio(m, p_2 / p_1, N, flow.choked)
+    x = _squared_ratio(m, p_2 / p_1, N, bool(flow.choked))
     m.note("velocity", w / (rho_1 * A), VELOCITY, "V₁ = w/ρ₁A", listed=False)
 
     # The equation has N − ln x, so an error in ln x acts as a change in N.

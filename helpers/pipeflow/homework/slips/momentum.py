@@ -60,7 +60,7 @@ class Crossing(NamedTuple):
 def _stated(m: Method, port: Port) -> tuple[float | None, float | None]:
     """The mass flow and the area that a port gives by itself, where it does."""
     typed, w, A = port.arguments(), None, None
-    if typed["diameter"] is not None:
+    if typed["diameter"] is not None and port.diameter is not None:
         A = area_of(m, bore_of(m, port.diameter.m))
     elif typed["area"] is not None:
         A = port.area.m
