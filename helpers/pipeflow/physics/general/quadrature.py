@@ -97,9 +97,14 @@ def _piece(function: Function, a: float, b: float) -> float:
 
 
 def _finite_piece(function: Function, a: float, b: float) -> float:
-    area, error, extrapolated = _quad(function, a, b)
-    if error <= AIM * abs(area) and abs(extrapolated) <= 1e-14 * abs(area):
-        return area
+    def smoothed(t: float) -> float:
+        """With x moving slowly at both ends, 1/√x and its like become easy."""
+        return function(a + (b - a) * t**2 * (3 - 2 * t)) * (b - a) * 6 * t * (1 - t)
+
+    for attempt in [(smoothed, 0.0, 1.0, 6), (function, a, b, 30)]:
+        area, error, extrapolated = _quad(*attempt)
+        if error <= AIM * abs(area) and abs(extrapolated) <= 1e-12 * abs(area):
+            return area
 
     # Take the areas above and below the axis apart, so that two infinite areas cannot cancel.
     above = _positive_area(lambda x: max(function(x), 0.0), a, b)
@@ -119,16 +124,16 @@ def _positive_area(function: Function, a: float, b: float) -> float:
         return function(x)
 
     # Beside an infinite end, a true extrapolation adds to the area. A false one takes from it.
-    area, error, extrapolated = _quad(watched, a, b)
+    area, error, extrapolated = _quad(watched, a, b, most_parts=30)
     if error <= ENOUGH * area and extrapolated >= -AIM * area:
         return area
     return _by_halving(watched, a, b)
 
 
-def _quad(function: Function, a: float, b: float) -> tuple[float, float, float]:
+def _quad(function: Function, a: float, b: float, most_parts: int) -> tuple[float, float, float]:
     """SciPy's area, its likely error, and how much of the area came from extrapolating."""
     area, error, report, *_ = integrate.quad(
-        function, a, b, epsabs=0, epsrel=AIM, limit=30, full_output=True
+        function, a, b, epsabs=0, epsrel=AIM, limit=most_parts, full_output=True
     )
     return area, error, area - report["rlist"][: report["last"]].sum()
 
