@@ -30,6 +30,7 @@ def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], l
         writer = markup.Writer(path.parent, {p.stem for p in paths})
         title = _first_heading(cells) or path.stem
         handout = "".join(f'<div class="cell">{_cell(cell, writer)}</div>\n' for cell in cells)
+        handout += _folded_passages(cells, writer)
         slides = deck(cells, writer, title, with_code)
         files[f"{path.stem}.html"] = _page("handout.html", title, handout)
         files[f"{path.stem}.slides.html"] = _page("slides.html", title, slides)
@@ -40,6 +41,22 @@ def _first_heading(cells: list[NotebookNode]) -> str:
     prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     heading = re.search(r"(?m)^#+ (.*)", prose)
     return heading[1] if heading else ""
+
+
+def _folded_passages(cells: list[NotebookNode], writer: markup.Writer) -> str:
+    """Paper cannot be clicked, so a printed handout has them all again at its end."""
+    html, heading = "", ""
+    for cell in cells:
+        if cell.cell_type != "markdown":
+            continue
+        if headings := re.findall(r"(?m)^#+ (.*)", markup.FOLD.sub("", cell.source)):
+            heading = writer.prose(f"#### {headings[-1]}", cell)
+        for fold in markup.FOLD.finditer(cell.source):
+            html += heading + writer.prose(fold[0], cell).replace("<details>", "<details open>", 1)
+            heading = ""
+    if not html:
+        return ""
+    return f'<div class="on-paper"><h2>Replies, solutions and asides</h2>{html}</div>\n'
 
 
 def _page(template_name: str, title: str, body: str) -> str:

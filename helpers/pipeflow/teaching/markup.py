@@ -6,7 +6,7 @@ import re
 from base64 import b64encode
 from dataclasses import dataclass
 from functools import lru_cache
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -24,6 +24,7 @@ _MATHEMATICS = re.compile(
     r"|\$(?P<inline>[^$]*?[^$\s])\$(?!\d)",
     re.DOTALL,
 )
+FOLD = re.compile(r"(?s)<details>\s*<summary>(?P<title>.*?)</summary>(?P<body>.*?)</details>")
 _TAG = re.compile(r"\\tag(?P<bare>\*?)\s*\{(?P<number>[^{}]*)\}")
 _ONLY_DRAWS = re.compile(r"(import .*\n+)*pf\.(draw|plot|explore)\..*")
 _MARKDOWN = mistune.create_markdown(plugins=["table"])
@@ -38,7 +39,17 @@ class Writer:
     siblings: set[str]
 
     def prose(self, source: str, cell: NotebookNode) -> str:
-        """Markdown as HTML. Formulas are set aside meanwhile, since Markdown would damage them."""
+        """Markdown as HTML. A passage that is folded shut stays so, until it is clicked."""
+        html, start = "", 0
+        for fold in FOLD.finditer(source):
+            html += self._markdown(source[start : fold.start()], cell)
+            title, body = escape(unescape(fold["title"])), self._markdown(fold["body"], cell)
+            html += f"<details><summary>{title}</summary>{body}</details>"
+            start = fold.end()
+        return html + self._markdown(source[start:], cell)
+
+    def _markdown(self, source: str, cell: NotebookNode) -> str:
+        """Formulas are set aside meanwhile, since Markdown would damage them."""
         formulas: list[str] = []
 
         def set_aside(match: re.Match[str]) -> str:

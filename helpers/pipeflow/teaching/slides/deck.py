@@ -1,13 +1,13 @@
 """Which slide each part of a notebook goes on.
 
-A heading starts a slide. Equations, tables, pictures, results, problems and predictions go on it,
+A heading starts a slide. Equations, tables, pictures, results, problems and questions go on it,
 one at a time, and all other prose becomes its speaker's notes. Comments in the prose, which a
 reader never sees, say the rest: see docs/teaching.md. A cell with none gives its leading sentences.
 """
 
 import re
 from dataclasses import dataclass, field
-from html import escape
+from html import escape, unescape
 
 from nbformat import NotebookNode
 
@@ -83,7 +83,9 @@ class Deck:
 
     def say(self, html: str) -> None:
         """Add to the speaker's notes."""
-        self.current.notes.append(re.sub("<img[^>]*>", "", html))
+        self.current.notes.append(
+            re.sub("<img[^>]*>", "", html).replace("<details>", "<details open>")
+        )
 
     def _continue_for(self, item: str) -> None:
         """Begin a slide with the same title, and with whatever `item` needs beside it."""
@@ -117,6 +119,18 @@ class Deck:
                 self.say(self.writer.prose(block, cell))
         else:
             self._add_prose(cell)
+            if "concept" in cell.metadata.get("tags", []):
+                self._add_options(cell)
+
+    def _add_options(self, cell: NotebookNode) -> None:
+        """A question's options go on its slide, and the right one's reply on the next."""
+        options = list(markup.FOLD.finditer(cell.source))
+        self.show("".join(f"<p>{escape(unescape(o['title']))}</p>" for o in options))
+        for option in options:
+            if option["body"].strip().startswith("**Right"):
+                self.start(f"{self.current.title} (the answer)")
+                self.show(f"<p>{escape(unescape(option['title']))}</p>")
+                self.show(self.writer.prose(option["body"].strip(), cell))
 
     def _add_prose(self, cell: NotebookNode) -> None:
         previous_marker = ""
@@ -128,7 +142,7 @@ class Deck:
                 if heading[1] == "##":
                     self.section = heading[2]
                 self.start(self._title(heading[2], cell))
-            elif block.startswith((">", "```")):
+            elif block.startswith((">", "```", "<details>")):
                 self.say(self.writer.prose(block, cell))
             elif not block.startswith("<!--"):
                 self._add_paragraph(block, cell, asked_for=previous_marker == "show")

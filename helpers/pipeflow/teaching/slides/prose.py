@@ -11,13 +11,14 @@ MARKER = re.compile(
 )
 _BLOCK = re.compile(
     r"<!--.*?-->"  # a comment
+    r"|<details>.*?</details>"  # a passage that is folded shut
     r"|```.*?```"  # code
     r"|\$\$.*?\$\$"  # an equation
     r"|#+ [^\n]*"  # a heading
-    r"|\S.*?(?=\n\s*\n|\n(?:<!--|#+ |\$\$)|\Z)",  # anything else, up to the next block
+    r"|\S.*?(?=\n\s*\n|\n(?:<!--|<details>|#+ |\$\$)|\Z)",  # anything else, up to the next block
     re.DOTALL,
 )
-_ALWAYS_SHOWN = re.compile(r"\$\$|\\begin|\||!\[|\*\*(Problem|Predict)")
+_ALWAYS_SHOWN = re.compile(r"\$\$|\\begin|\||!\[|\*\*(Problem|Predict|Question)")
 _LIST_ITEM = re.compile(r"[-*] |\d+\. ")
 _BETWEEN_SENTENCES = re.compile(r"(?<=[a-z)$][.?]) +(?=[A-Z*$])|(?<=[.?]\*\*) +")
 _TABLE_ROWS = 5  # on one slide, below the heading
@@ -28,7 +29,7 @@ def blocks(source: str) -> list[str]:
 
 
 def is_always_shown(block: str) -> bool:
-    """Whether it is an equation, a table, a picture, a problem or a prediction."""
+    """Whether it is an equation, a table, a picture, a problem or a question."""
     return bool(_ALWAYS_SHOWN.match(block))
 
 
