@@ -6,6 +6,7 @@ from . import homework as homework
 from . import paths as paths
 from .errors import InputError, NoSolutionError
 from .homework import Homework
+from .homework.exercises import YourTurn, exercise
 from .homework.mistakes import Mistake
 from .homework.numbers import Range
 from .homework.problem import problem
@@ -83,6 +84,7 @@ __all__ = [
     "TubeCurve",
     "Turbine",
     "Valve",
+    "YourTurn",
     "absolute",
     "adiabatic_pipe",
     "agree",
@@ -93,6 +95,7 @@ __all__ = [
     "drain",
     "draw",
     "equations",
+    "exercise",
     "explore",
     "fanning_factor",
     "fanno",

@@ -17,7 +17,6 @@ from pipeflow.homework.slips.givens import misreadings, miswritings
 from pipeflow.units.convert import Array
 from pipeflow.units.registry import si_size
 
-MARGIN = 0.015  # beyond the spread of the formulas: for rounding, and for g = 9.81
 MATCH = 0.008  # how near a value must come to a slip's, to be blamed on it
 ROUNDING = 0.003  # how near a step must come to a formula's, to be right beyond doubt
 SAME = 1e-4  # two values that differ by less are the same
@@ -112,7 +111,8 @@ class Workings:
         """The values that any sound method gives."""
         values = [outcome.value(step) for outcome in self.right]
         low, high = np.nanmin(values), np.nanmax(values)
-        return low - MARGIN * abs(low), high + MARGIN * abs(high)
+        margin = self.problem.tolerance
+        return low - margin * abs(low), high + margin * abs(high)
 
     def is_right(self, value: float, step: str | None = None) -> bool:
         low, high = self.band(step)
@@ -131,7 +131,10 @@ class Workings:
 
     def miss(self, slip: Slip | None, value: Array, step: str | None) -> Array:
         """How far `value` is, as a share, from the nearest that this slip gives."""
-        theirs = np.array([self.outcome(slip, formula).value(step) for formula in self._formulas])
+        formulas = self._formulas
+        if slip and slip.mistake is Mistake.REGIME:  # then the formula matters even if laminar
+            formulas = list(dict.fromkeys([*formulas, *FORMULAS]))
+        theirs = np.array([self.outcome(slip, formula).value(step) for formula in formulas])
         with np.errstate(all="ignore"):
             misses = abs(np.subtract.outer(value, theirs)) / np.maximum(abs(theirs), 1e-300)
         return np.min(np.nan_to_num(misses, nan=np.inf), axis=-1)

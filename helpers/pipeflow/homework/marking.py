@@ -66,8 +66,9 @@ def mark(
     answer: object,
     steps: dict[str, Any],
     lecture: int = LAST_LECTURE,
+    checker: str = "homework",
 ) -> Verdict:
-    """Never raises, whatever the answer and the steps are."""
+    """Never raises, whatever the answer and the steps are. `checker` is the notebook's name."""
     work = workings(problem, student_id)
     try:
         sizes = _read_steps(steps, work.steps)
@@ -85,6 +86,8 @@ def mark(
 
     if value is None:
         start = _ticks(sound) or "No answer yet."
+        if not problem.unit:
+            return Verdict(False, f"{start} Give the answer as a plain number.")
         return Verdict(
             False, f"{start} Give the answer with its unit, such as '1.23 {problem.unit}'."
         )
@@ -106,7 +109,7 @@ def mark(
         return _wrong([start, _it_seems(slips, lecture)], slips)
     if not slips and any(work.is_right(value / 10**power) for power in range(-12, 13)):
         slips = [POWER_OF_TEN]
-    way_on = _way_on(number, work.next_step(slips, sound))
+    way_on = _way_on(checker, number, work.next_step(slips, sound))
     return _wrong(
         [start, f"It is too {_way(work, value)}.", _it_seems(slips, lecture), way_on], slips
     )
@@ -144,10 +147,10 @@ def _it_seems(slips: list[Slip], lecture: int) -> str:
     return f"It seems that {'; or that '.join(slip.advice(lecture) for slip in slips)}."
 
 
-def _way_on(number: int, step: str | None) -> str:
+def _way_on(checker: str, number: int, step: str | None) -> str:
     if step:
-        return f"Send your {step} next: homework.check({number}, {step}=...)."
-    return f"Look again at your last line, or run homework.hint({number})."
+        return f"Send your {step} next: {checker}.check({number}, {step}=...)."
+    return f"Look again at your last line, or run {checker}.hint({number})."
 
 
 # Reading what the student sent

@@ -22,6 +22,7 @@ from pipeflow.units.registry import unit as parse_unit
 from pipeflow.units.signatures import checks_arguments
 
 Numbers = dict[str, str]
+MARGIN = 0.015  # beyond the spread of the formulas: for rounding, and for g = 9.81
 _US_UNITS = re.compile(r"\b(psi|ft|in|gal|gpm|mi|lbf?|hp|rpm)\b")
 _BRACES = re.compile(r"\{\{|\}\}|\{(?P<name>\w+)\}")
 
@@ -63,6 +64,7 @@ class Problem:
     figure: str | None  # "line" for its schematic, or the name of a control volume
     basis: str | None  # "gauge" or "absolute", if the answer is a pressure that has one
     optional: bool  # it carries no mark
+    tolerance: float = MARGIN
 
     @property
     def name(self) -> str:

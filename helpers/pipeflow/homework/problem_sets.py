@@ -12,7 +12,7 @@ from pipeflow.homework.problem import Problem
 from pipeflow.paths import WORKBOOK
 from pipeflow.units.convert import is_whole
 
-# Each homework's file, without its ending, in solutions/ and in solutions/problems/.
+# Each topic's file, without its ending, in solutions/ and in its folders problems and exercises.
 TOPICS = {
     1: "energy_balance",
     2: "non_newtonian_pipe_flow",
@@ -40,12 +40,12 @@ class ProblemSet:
         return {number: problem for number, problem in numbered if not problem.optional}
 
 
-def problem_set(topic: int | str | os.PathLike[str]) -> ProblemSet:
+def problem_set(topic: int | str | os.PathLike[str], folder: str = "problems") -> ProblemSet:
     """One of the course's by its number, or the problems in a file, in their order there."""
     if is_whole(topic) or str(topic).isdecimal():
         number = int(str(topic))
         if number in TOPICS:
-            return _read(WORKBOOK / "solutions" / "problems" / f"{TOPICS[number]}.py", number, 0)
+            return _read(WORKBOOK / "solutions" / folder / f"{TOPICS[number]}.py", number, 0)
     if not isinstance(topic, str | os.PathLike) or not os.path.isfile(topic):
         raise InputError(
             f"topic={brief(topic)} does not exist. Give a number from 1 to 5, or the name of a "
