@@ -9,13 +9,13 @@ import pytest
 
 import pipeflow as pf
 from tests.notebooks.test_stored import LECTURES
-from tests.running import code_of, run_cells
+from tests.running import code_of, run_cells, solutions_of
 from tests.support import ROOT
 
 _AMOUNT = re.compile(r"(-?[\d.]+(?:e-?\d+)?)( (?!in sch).+)")
-TAUGHT = """Module Import alias Expr Assign Name Load Store Constant Attribute Call keyword List
-    Tuple Dict Subscript BinOp UnaryOp Add Sub Mult Div Pow USub Compare Lt LtE Gt GtE For If Break
-    FunctionDef arguments arg Return""".split()
+TAUGHT = """Module Import ImportFrom alias Expr Assign Name Load Store Constant Attribute Call
+    keyword List Tuple Dict Subscript BinOp UnaryOp Add Sub Mult Div Pow USub Compare Lt LtE Gt GtE
+    For If Break FunctionDef arguments arg Return""".split()
 
 
 def cells_of(path):
@@ -78,15 +78,16 @@ def test_every_given_can_be_changed(path, monkeypatch):
 
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 def test_only_the_python_that_the_welcome_page_teaches(path):
-    used = {type(node).__name__ for source in code_of(path) for node in ast.walk(ast.parse(source))}
+    sources = code_of(path) + list(solutions_of(path))
+    used = {type(node).__name__ for source in sources for node in ast.walk(ast.parse(source))}
     assert used <= set(TAUGHT)
 
 
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 def test_the_printed_handout_is_spoken_of_only_in_asides(path):
     for cell in nbformat.read(path, 4).cells:
-        for line in cell.source.splitlines():
-            assert "handout" not in line.lower() or line.startswith("> **Printed handout.**")
+        aside = "(?s)<details><summary>Printed handout</summary>.*?</details>"
+        assert "handout" not in re.sub(aside, "", cell.source).lower()
 
 
 @pytest.mark.parametrize("slip", [('"5 cm"', '"5"'), ('"36 m3/h"', '"36"'), ("bore**2", "bore^2")])
