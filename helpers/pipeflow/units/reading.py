@@ -1,18 +1,14 @@
 """Typed text, and quantities from other registries, as our own quantities."""
 
-import inspect
 import math
 import re
-from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
-
-import pint
 
 from pipeflow.errors import InputError
 from pipeflow.units.numbers import read_number
 from pipeflow.units.quantity import Quantity
-from pipeflow.units.registry import is_quantity, registry, unit
+from pipeflow.units.registry import unit
 from pipeflow.units.spelling import split_basis, tidy
 
 LONGEST_TEXT = 200
@@ -50,14 +46,3 @@ def read_text(text: str, n: float | None = None) -> tuple[Quantity, str | None]:
     if basis and units.dimensionality != unit("Pa").dimensionality:
         raise InputError(f"only a pressure can be {basis}.")
     return Quantity(number, units), basis
-
-
-def quantity_class_of(function: Callable[..., object]) -> Any:
-    """The kind of quantity that a user's function computes with, since pint will not mix two."""
-    if inspect.isfunction(function):
-        seen = inspect.getclosurevars(function)
-        for value in (*seen.nonlocals.values(), *seen.globals.values()):
-            theirs = value._REGISTRY if is_quantity(value) else value
-            if isinstance(theirs, pint.UnitRegistry) and theirs is not registry:
-                return theirs.Quantity
-    return Quantity

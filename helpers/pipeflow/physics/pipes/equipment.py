@@ -10,10 +10,9 @@ from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import Array, Value, WithUnits, number, plain, require, si
+from pipeflow.units.convert import Array, Value, WithUnits, number, out, require, si
 from pipeflow.units.display import text
 from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW, Kind
-from pipeflow.units.reading import quantity_class_of
 from pipeflow.units.sweeps import if_listed
 
 KV_PER_CV = 0.8649777  # US gal/min at 1 psi, as m³/h at 1 bar
@@ -145,7 +144,7 @@ class Pump(Machine):
     def _power_for(function: Callable[[Any], Value], Q: Array) -> Value:
         """A function written for one flow at a time (with an `if`, or giving text) works too."""
         try:
-            power = function(quantity_class_of(function)(plain(Q), "m**3/s"))
+            power = function(out(Q, VOLUME_FLOW))
             if not (isinstance(power, str) and np.ndim(Q)):
                 return power
         except (TypeError, ValueError) as problem:
