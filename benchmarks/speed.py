@@ -5,6 +5,7 @@ Each pair is timed in turns, and the best time of each is kept. The answers are 
 
 import io
 import itertools
+import math
 import os
 import platform
 import subprocess
@@ -80,26 +81,35 @@ def cases(size: int) -> tuple[Any, Any]:
     return 10 ** RANDOM.uniform(-2, -0.5, size), 10 ** RANDOM.uniform(3, 6, size)
 
 
-def flows(D: Any, drop: Any, K: float = 0) -> Any:
-    pipe = pf.Pipe("100 m", D * METRE, roughness="0.045 mm", K=K)
-    line = [pf.Section(drop * PASCAL), pipe, pf.Section()]
+FITTINGS_K = 0.5 + 4 * 0.75 + 1  # an entrance, four elbows and an exit
+
+
+def water_main(bore: Any, pressure: Any) -> list[Any]:
+    """Two tanks, joined by a steel pipe with fittings."""
+    pipe = pf.Pipe("100 m", bore, roughness="0.045 mm", K=FITTINGS_K)
+    return [pf.Tank(pressure), pipe, pf.Tank()]
+
+
+def flows(D: Any, drop: Any) -> Any:
+    line = water_main(D * METRE, drop * PASCAL)
     return pf.solve(pf.Newtonian("998 kg/m3", "1 cP"), line, pf.UNKNOWN).answer.magnitude
 
 
-def many_flows(kind: str, D: Any, drop: Any, least: float, K: float = 0) -> Row:
-    def error(m: float, D: float, drop: float) -> float:
-        return fluids.one_phase_dP(m, 998.0, 1e-3, D, 4.5e-5, 100.0) - drop
+def many_flows(kind: str, D: Any, drop: Any, least: float) -> Row:
+    def error(mass_flow: float, D: float, drop: float) -> float:
+        V = mass_flow / (998.0 * math.pi * D**2 / 4)
+        wall = fluids.one_phase_dP(mass_flow, 998.0, 1e-3, D, 4.5e-5, 100.0)
+        return wall + fluids.dP_from_K(FITTINGS_K, 998.0, V) - drop
 
     def loop() -> list[float]:
-        return [
-            brentq(error, 1e-6, 1e4, case) / 998
-            for case in zip(np.broadcast_to(D, drop.shape).tolist(), drop.tolist(), strict=True)
-        ]
+        bores = np.broadcast_to(D, drop.shape).tolist()
+        every_case = zip(bores, drop.tolist(), strict=True)
+        return [brentq(error, 1e-6, 1e4, case) / 998 for case in every_case]
 
     # fluids ends laminar flow at Re 2040, so the two may differ by 3 % at the jump.
-    difference = abs(flows(D, drop, K) / loop() - 1)
+    difference = abs(flows(D, drop) / loop() - 1)
     assert np.quantile(difference, 0.9) < 1e-8 and difference.max() < 0.03
-    ours, peer = race(lambda: flows(D, drop, K), loop, rounds=5)
+    ours, peer = race(lambda: flows(D, drop), loop, rounds=5)
     return (
         f"Unknown flow, 100,000 {kind} cases",
         f"{ours * 10:.2f} µs",
@@ -113,16 +123,21 @@ def one_flow() -> Row:
     u = fluids.units.u
 
     def peer_flow() -> float:
-        given = 998 * u("kg/m^3"), 1 * u.cP, 5 * u.cm, 0.045 * u.mm, 100 * u.m
-        mass_flow, drop = u("kg/s"), 100 * u.kPa
+        density, bore = 998 * u("kg/m^3"), 5 * u.cm
+        given = density, 1 * u.cP, bore, 0.045 * u.mm, 100 * u.m
+        per_second, drop = u("kg/s"), 100 * u.kPa
+        mass_per_length = density * math.pi * bore**2 / 4
 
         def error(m: float) -> float:
-            return (fluids.units.one_phase_dP(m * mass_flow, *given) - drop).m_as("Pa")
+            mass_flow = m * per_second
+            wall = fluids.units.one_phase_dP(mass_flow, *given)
+            fittings = fluids.units.dP_from_K(FITTINGS_K, density, mass_flow / mass_per_length)
+            return (wall + fittings - drop).m_as("Pa")
 
         return brentq(error, 0.01, 100) / 998
 
     def our_flow() -> float:
-        line = [pf.Section("100 kPa"), pf.Pipe("100 m", "5 cm", roughness="0.045 mm"), pf.Section()]
+        line = water_main("5 cm", "100 kPa")
         return pf.solve(pf.Newtonian("998 kg/m3", "1 cP"), line, pf.UNKNOWN).answer.m_as("m3/s")
 
     np.testing.assert_allclose(our_flow(), peer_flow(), rtol=1e-9)
@@ -137,16 +152,11 @@ def one_flow() -> Row:
 
 
 def turbulent_flows() -> Row:
-    return many_flows("turbulent", 0.05, np.geomspace(1e4, 1e6, 100_000), 100)
+    return many_flows("turbulent", 0.05, np.geomspace(1e4, 1e6, 100_000), 25)
 
 
 def mixed_flows() -> Row:
-    return many_flows("mixed", *cases(100_000), 60)
-
-
-def searched_flows() -> Row:
-    """A token fitting makes the pipe need the general search, as most lines do."""
-    return many_flows("mixed and searched", *cases(100_000), 25, K=1e-12)
+    return many_flows("mixed", *cases(100_000), 25)
 
 
 FIRST_ANSWERS = """
@@ -195,18 +205,8 @@ def main() -> int:
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores\n")
     print("| Work | Ours | Peer | Times as fast | Target |\n|---|--:|--:|--:|--:|")
     met = True
-    rows = (
-        work()
-        for work in (
-            cold_start,
-            colebrook,
-            turbulent_flows,
-            mixed_flows,
-            searched_flows,
-            one_flow,
-            grid_of_pipes,
-        )
-    )
+    works = (cold_start, colebrook, turbulent_flows, mixed_flows, one_flow, grid_of_pipes)
+    rows = (work() for work in works)
     for work, ours, peer, ratio, least in itertools.chain(rows, map(slider, EXPLORERS)):
         verdict = "" if ratio >= least else ", missed"
         print(f"| {work} | {ours} | {peer} | {figures(ratio, 3)} | {least:.3g}{verdict} |")
