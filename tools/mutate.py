@@ -42,7 +42,6 @@ FAULTS = [
 # No lecture uses these, so only the tests can notice.
 UNTAUGHT = [
     ("pipes/shapes.py", "192 * aspect", "129 * aspect", 1),
-    ("lines/plain_pipe.py", "2.51 / karman", "2.15 / karman", 3),
     ("gases/tables.py", '"velocity": Ma**2 * p', '"velocity": Ma * p', 5),
     ("pipes/shapes.py", "(1 - k) ** 2 / (2 * mean)", "(1 - k) / (2 * mean)", 1),
     ("pipes/catalogue.py", "narrower / 2", "narrower / 3", 1),

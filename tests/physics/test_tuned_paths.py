@@ -1,6 +1,5 @@
 """The quick ways must give what the plain ones do."""
 
-import fluids
 import mpmath
 import numpy as np
 import pytest
@@ -25,30 +24,6 @@ def test_colebrook_on_a_long_array(highest):
             )
 
     np.testing.assert_allclose(colebrook(Re, roughness), [*map(exact, Re, roughness)], rtol=3e-14)
-
-
-@pytest.mark.parametrize("end", [pf.Tank, pf.Section])
-def test_a_plain_pipes_flow_in_every_regime(end):
-    drop, water = pf.quantity(np.geomspace(1, 1e7, 400), "Pa"), pf.Newtonian("998 kg/m3", "1 cP")
-    plain, searched = (
-        pf.solve(
-            water,
-            [
-                end(drop),
-                pf.Pipe("90 m", "2 cm", roughness="0.1 mm", tubes=3, equivalent_diameters=500, K=K),
-                end(),
-            ],
-            pf.UNKNOWN,
-        )
-        for K in (0, 1e-20)
-    )
-    np.testing.assert_allclose(plain.answer.m, searched.answer.m, rtol=1e-11)
-    assert plain.notes == searched.notes and any("jump" in note for note in plain.notes)
-    for case in (0, 399):
-        mass_flow = 998 * plain.answer.m[case] / 3
-        assert fluids.one_phase_dP(mass_flow, 998, 1e-3, 0.02, 1e-4, 100) == pytest.approx(
-            drop.m[case], rel=1e-11
-        )
 
 
 @pytest.mark.parametrize(

@@ -37,3 +37,15 @@ def test_flow_and_diameter_through_the_jump(D, share):
         result = pf.solve(WATER, level_line(drop, bore, 0.0, float(1000 * D)), flow)
         assert (result.answer.m, result.pipes[0].darcy) == exactly((answer, f))
         assert "inside the jump" in result.notes[0]
+
+
+def test_the_flow_through_a_bare_pipe_in_every_regime():
+    drop = np.geomspace(1, 1e7, 400)
+    pipe = pf.Pipe("90 m", "2 cm", roughness="0.1 mm", tubes=3, equivalent_diameters=500)
+    line = [pf.Section(pf.quantity(drop, "Pa")), pipe, pf.Section()]
+    balance = pf.solve(WATER, line, pf.UNKNOWN)
+    assert any("jump" in note for note in balance.notes)
+    for case in (0, 399):
+        mass_flow = balance.mass_flow.m[case] / 3
+        found = fluids.one_phase_dP(mass_flow, 1000, 1e-3, 0.02, 1e-4, 100)
+        assert found == exactly(drop[case], rel=1e-11)

@@ -1,7 +1,6 @@
 """Many cases at once: objects whose arrays are broadcast, indexed and blended together."""
 
 import copy
-import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -55,19 +54,6 @@ def flattened(thing: T, shape: tuple[int, ...]) -> T:
 def selected(thing: T, index: Array | slice) -> T:
     """Some of the cases of a flattened `thing`."""
     return map_arrays(lambda a: a[index] if a.ndim else a, thing)
-
-
-def in_blocks(function: Callable[..., Any], shape: tuple[int, ...], *given: Any) -> list[Array]:
-    """The arrays that `function(*given)` returns, worked out a block of cases at a time."""
-    size, flat = math.prod(shape), flattened(list(given), shape)
-    wholes: list[Array] = []
-    for start in range(0, size, BLOCK):
-        block = slice(start, start + BLOCK)
-        parts = function(*(selected(flat, block) if size > BLOCK else flat))
-        wholes = wholes or [np.empty(size, part.dtype) for part in parts]
-        for whole, part in zip(wholes, parts, strict=True):
-            whole[block] = part
-    return [whole.reshape(shape) for whole in wholes]
 
 
 def only_where(mask: Array, function: Callable[..., Array], otherwise: Any, *given: Any) -> Array:

@@ -1,15 +1,14 @@
 """Finding the value of the unknown at which the terms of the energy equation add up to zero."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial, reduce
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pipeflow.errors import impossible
 from pipeflow.physics.core.basics import area, g
-from pipeflow.physics.core.cases import changed, flattened, in_blocks, map_arrays, selected
+from pipeflow.physics.core.cases import changed, flattened, map_arrays, selected
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.scanning import peak_of, scan
 from pipeflow.physics.lines.energy_equation import ROUNDING, ZERO, Terms, net, static_terms, terms
@@ -20,7 +19,6 @@ from pipeflow.physics.lines.no_solution import (
     explain_flow,
     explain_straight,
 )
-from pipeflow.physics.lines.plain_pipe import is_plain, plain_flow
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.pipes.elements import Pipe, Section
 from pipeflow.physics.pipes.equipment import Machine, Pump, Turbine, Valve
@@ -35,7 +33,7 @@ SCAN = np.r_[1e-30, 1e-20, 1e-10, np.geomspace(1e-6, 1e4, 121)][:, None]
 
 class Found(NamedTuple):
     x: Array
-    terms: Terms | Callable[[], Terms]
+    terms: Terms
     at_jump: Any = np.False_
     crossings: Array | None = None
 
@@ -149,10 +147,6 @@ def _search_flow(line: Line, shape: tuple[int, ...]) -> Found:
     def residual(Q: Array, line: Line) -> Array:
         return _imbalance(THE_FLOW.put(Q, line))
 
-    if is_plain(line):
-        x, jump = in_blocks(plain_flow, shape, line)
-        if x.min() > 0:  # a sweep seldom needs its terms, so they wait until they are asked for
-            return Found(x[()], partial(closing_terms, line, THE_FLOW, x[()], shape, jump), jump)
     lacking, start_up, slack = at_rest(line)
     still = np.broadcast_to(abs(lacking) <= start_up + slack, shape)
     narrowest = reduce(np.minimum, [_area(element) for element in line.elements], np.float64(10))

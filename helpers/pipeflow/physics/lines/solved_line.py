@@ -1,6 +1,5 @@
 """A solved line, and everything that can be read from it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -46,17 +45,12 @@ class Balance(Solved):
     """
 
     line: Line  # with the answer in place of UNKNOWN
-    _terms: Terms | Callable[[], Terms]
+    terms: Terms
     sought: Sought
     x: Array
     shape: tuple[int, ...]
     at_jump: Any = np.False_
     all_x: Array | None = None
-
-    @cached_property
-    def terms(self) -> Terms:
-        with np.errstate(all="ignore"):
-            return self._terms if isinstance(self._terms, Terms) else self._terms()
 
     @property
     def answer(self) -> Quantity:
