@@ -12,7 +12,7 @@ from tools.environment import ROOT
 # The file in physics/, the right text, the wrong text, and the topic that should catch it.
 FAULTS = [
     ("../units/constants.py", "g = 9.80665", "g = 9.81", 1),
-    ("pipes/friction.py", "6.9 / Re", "6.5 / Re", 1),
+    ("../equations/iterative_friction.py", "6.9 / reynolds", "6.5 / reynolds", 1),
     ("liquids/fluid.py", "2.0 - turbulent", "1.0 + 0 * turbulent", 1),
     ("lines/energy_equation.py", "t.outlet.energy - t.inlet", "-t.outlet.energy + t.inlet", 1),
     ("liquids/flow_curves.py", "xi**2 / (m + 1)", "xi**3 / (m + 1)", 2),

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import pipeflow as pf
+from pipeflow import equations as eq
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units import convert, kinds
 
@@ -42,3 +43,20 @@ def test_a_value_read_at_a_glance(value):
     for kind in (k for k in vars(kinds).values() if isinstance(k, kinds.Kind)):
         for given in (value, convert.read_one(value)[0]):
             assert outcome(given, kind) == pytest.approx(outcome([given], kind), rel=1e-15)
+
+
+@pytest.mark.parametrize("size", [1, 60, 5000])
+def test_newtons_steps_give_the_equations_colebrook(size):
+    Re = np.geomspace(2100, 1e12, size)
+    for roughness in (0.0, 1e-8, 1e-5, 1e-3, 0.05, 0.49):
+        np.testing.assert_allclose(
+            colebrook(Re, roughness), eq.colebrook.si(Re, roughness), rtol=1e-14
+        )
+
+
+@pytest.mark.parametrize("Re", [0.01, 1.0, 30.0, 900.0, 1999.0, 2000.0])
+def test_colebrook_in_laminar_flow_as_a_mistaken_solution_uses_it(Re):
+    for roughness in (0.0, 0.01, 0.49):
+        root_f = np.sqrt(colebrook(Re, roughness))
+        right_side = -2 * np.log10(roughness / 3.7 + 2.51 / (Re * root_f))
+        assert 1 / root_f == pytest.approx(right_side, rel=1e-12)

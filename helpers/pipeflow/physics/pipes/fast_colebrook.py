@@ -1,36 +1,44 @@
-"""Colebrook's equation for long arrays. It is tuned; read `friction.colebrook` first.
+"""`equations.colebrook`, made fast. Read that one first: it is the equation.
 
-With F = ln(10)/(2√f), r = ε/3.7D and k = 5.02/(Re ln 10), the equation is F + ln(r + kF) = 0.
-Newton's steps in single precision, which cost half as much, bring F to seven figures. One more in
-double precision doubles them.
+It needs some twenty rounds of substitution, and Newton's method needs three steps. They take least
+arithmetic with natural logarithms. So let x = c/√f, where c = ln(10)/2, and the equation becomes
+
+    x + ln(rough + viscous·x) = 0,    where rough = ε/3.7D and viscous = 2.51/(c Re)
 """
+
+import math
 
 import numpy as np
 
 from pipeflow.units.convert import Array
 
-LARGEST_RE = 1e30  # beyond it, k is near the end of single precision
+C = math.log(10) / 2
 
 
-def _newton_step(F: Array, r: Array, k: Array) -> None:
-    """F −= (F + ln y) y/(y + k), where y = r + kF. In place, to spare new arrays."""
-    y = k * F
-    y += r
-    step = np.log(y)
-    step += F
-    step *= y
-    y += k
-    step /= y
-    F -= step
+def colebrook(Re: Array, roughness: Array) -> Array:
+    """Darcy's factor of `equations.colebrook`, to rounding error. `roughness` is ε/D."""
+    rough, viscous = roughness * (1 / 3.7), (2.51 / C) / Re
+    if np.min(Re) < 2000:  # only a mistaken solution uses it in laminar flow. It needs more steps
+        x = np.minimum(Re / 5, 1)
+        for _ in range(8):
+            x = _newton_step(x, rough, viscous)
+    elif np.size(Re) > 100 and np.max(Re) < 1e30:
+        # Single precision holds seven figures, and takes half the time on a long array.
+        x = np.float64(_to_seven_figures(np.float32(rough), np.float32(viscous)))
+    else:
+        x = _to_seven_figures(rough, viscous)
+    x = _newton_step(x, rough, viscous)  # each step doubles the number of right figures
+    return C**2 / x**2
 
 
-def fast_colebrook(Re: Array, roughness: Array) -> Array:
-    k, r = (5.02 / np.log(10)) / Re, roughness * (1 / 3.7)
-    k32, r32 = k.astype(np.float32), np.asarray(r, np.float32)
-    F32 = -np.log(r32 + 7 * k32)
-    _newton_step(F32, r32, k32)
-    _newton_step(F32, r32, k32)
-    F = F32.astype(float)
-    _newton_step(F, r, k)
-    F *= F
-    return np.divide((np.log(10) / 2) ** 2, F, out=F)
+def _to_seven_figures(rough: Array, viscous: Array) -> Array:
+    x = -np.log(rough + viscous * 7)  # from a first guess of x = 7, which is f = 0.027
+    x = _newton_step(x, rough, viscous)
+    return _newton_step(x, rough, viscous)
+
+
+def _newton_step(x: Array, rough: Array, viscous: Array) -> Array:
+    inside = rough + viscous * x
+    error = x + np.log(inside)
+    slope = 1 + viscous / inside
+    return x - error / slope

@@ -1,20 +1,21 @@
 """Friction factors for a Newtonian fluid in a round pipe. f is Darcy's factor throughout."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import one_of
-from pipeflow.physics.pipes.fast_colebrook import LARGEST_RE, fast_colebrook
+from pipeflow.physics.pipes.fast_colebrook import colebrook
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import Array, Value, common_shape, number, plain
+from pipeflow.units.convert import Array, common_shape, number, plain
+from pipeflow.units.dimensions import Number
 from pipeflow.units.doubts import Note, beyond, doubt, noted
 
 LAMINAR_LIMIT = 2100.0
 TURBULENT_FROM = 4000.0
 ROUGHEST = 0.5  # ε/D at which the roughness meets in the middle of the pipe
-BLOCK = 8192  # points at a time, so that a formula's intermediate arrays stay in the cache
+BLOCK = 16_000  # points at a time, so that a formula's intermediate arrays stay in the cache
 AT_JUMP = (
     "The balance falls inside the jump in friction where laminar flow ends (Re 2100 for a "
     "Newtonian fluid): laminar friction is too little and turbulent friction too much. The "
@@ -22,40 +23,6 @@ AT_JUMP = (
 )
 
 Correlation = Callable[[Array, Array], Array]
-
-
-def colebrook(Re: Array, roughness: Array) -> Array:
-    """1/√f = −2 log₁₀(ε/3.7D + 2.51/(Re √f)), solved to rounding error.
-
-    With F = ln(10)/(2√f) the equation is F + ln(a + F) = b. Two steps of Clamond's fourth-order
-    method (Ind. Eng. Chem. Res. 48, 2009) reach machine precision for any turbulent flow.
-    """
-    if np.size(Re) > 100 and np.max(Re) < LARGEST_RE:
-        return fast_colebrook(Re, roughness)
-    scaled = Re * (np.log(10) / 5.02)
-    a, b = scaled * roughness / 3.7, np.log(scaled)
-    F = b - 0.2
-    for _ in range(2):
-        s = a + F
-        t = s + 1
-        error = (np.log(s) + F - b) / t
-        F = F - s * error * (t + 0.5 * error) / (t + error * (1 + error * (1 / 3)))
-    return (np.log(10) / 2) ** 2 / (F * F)
-
-
-def haaland(Re: Array, roughness: Array) -> Array:
-    """1/√f = −1.8 log₁₀[(ε/3.7D)^1.11 + 6.9/Re]"""
-    return (-1.8 * np.log10((roughness / 3.7) ** 1.11 + 6.9 / Re)) ** -2
-
-
-def moody(Re: Array, roughness: Array) -> Array:
-    """f = 0.0055 [1 + (2·10⁴ ε/D + 10⁶/Re)^(1/3)]"""
-    return 0.0055 * (1 + np.cbrt(2e4 * roughness + 1e6 / Re))
-
-
-def swamee_jain(Re: Array, roughness: Array) -> Array:
-    """f = 0.25 / [log₁₀(ε/3.7D + (6.97/Re)^0.9)]², often printed with 5.74 for 6.97^0.9"""
-    return 0.25 / np.log10(roughness / 3.7 + (6.97 / Re) ** 0.9) ** 2
 
 
 def churchill(Re: Array, roughness: Array) -> Array:
@@ -66,15 +33,15 @@ def churchill(Re: Array, roughness: Array) -> Array:
 
 
 def blasius(Re: Array, roughness: Array) -> Array:
-    """f = 0.3164 Re^−0.25, for smooth pipe up to Re 10⁵. The roughness plays no part."""
-    return 0.3164 * Re**-0.25 + 0 * roughness
+    """`equations.blasius`, with a value for each roughness, though that plays no part."""
+    return eq.blasius.si(Re) + np.zeros_like(roughness)
 
 
 METHODS: dict[str, Correlation] = {
     "colebrook": colebrook,
-    "haaland": haaland,
-    "moody": moody,
-    "swamee-jain": swamee_jain,
+    "haaland": eq.haaland.si,
+    "moody": eq.moody.si,
+    "swamee-jain": eq.swamee_jain.si,
     "churchill": churchill,
     "blasius": blasius,
 }
@@ -91,7 +58,7 @@ def darcy(Re: Array, roughness: Array, correlation: Correlation) -> Array:
     if Re.min() >= LAMINAR_LIMIT:
         return correlation(Re, roughness)
     turbulent = correlation(np.maximum(Re, LAMINAR_LIMIT), roughness)
-    return np.where(Re < LAMINAR_LIMIT, 64 / Re, turbulent)
+    return np.where(Re < LAMINAR_LIMIT, eq.laminar_darcy.si(Re), turbulent)
 
 
 def friction_doubts(Re: Array, roughness: Array, method: str) -> list[Note]:
@@ -125,10 +92,13 @@ def roughness_doubts(roughness: Array, turbulent: Array) -> list[Note]:
 
 def fixed_factor_doubts(f: Array, Re: Array, laminar: Array, form: Array) -> list[Note]:
     """A stated f is a turbulent one, unless it is about 64/Re."""
+    laminar_f = form * eq.laminar_darcy.si(np.maximum(Re, 1e-25))
     return doubt(
-        laminar & (abs(f * Re / (64 * form) - 1) > 0.1),
+        laminar & (abs(f / laminar_f - 1) > 0.1),
         "Re {} is laminar, where f is {} and not the stated {}. Leave the friction factor out.",
-        *(Re, 64 * form / np.maximum(Re, 1e-25), f),
+        Re,
+        laminar_f,
+        f,
     )
 
 
@@ -140,13 +110,20 @@ def unused_doubts(roughness: Array, method: str | None) -> list[Note]:
 
 
 @helper
-def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook") -> Any:
+def darcy_factor(
+    reynolds: Number, relative_roughness: Number = 0, method: str = "colebrook"
+) -> Number:
     """Darcy's friction factor f, for which the loss along a pipe is f (L/D) V²/2.
 
-    Below Re 2100 every method gives 64/Re. Above it, `method` is "colebrook", "haaland",
-    "moody", "swamee-jain", "churchill" or "blasius" (smooth pipe: it ignores the roughness).
-    The correlations are meant for Re from 4000 to 10⁸ and ε/D up to 0.05. Outside that, the
-    value has `notes`.
+    Below Re 2100 every method gives 64/Re. The turbulent formulas are meant for Re from 4000 to
+    10⁸ and ε/D up to 0.05. Outside that, the value has `notes`.
+
+    Parameters
+    ----------
+    reynolds : The Reynolds number Re.
+    relative_roughness : ε/D. A smooth pipe has 0.
+    method : The formula for turbulent flow: "colebrook", "haaland", "moody", "swamee-jain",
+        "churchill" or "blasius". The last is for smooth pipe, and ignores the roughness.
 
     >>> darcy_factor(1000), round(darcy_factor(1e5, 1e-4), 6)
     (0.064, 0.018514)
@@ -164,9 +141,16 @@ def darcy_factor(reynolds: Value, relative_roughness: Value = 0, method: str = "
 
 @helper
 def fanning_factor(
-    reynolds: Value, relative_roughness: Value = 0, method: str = "colebrook"
-) -> Any:
+    reynolds: Number, relative_roughness: Number = 0, method: str = "colebrook"
+) -> Number:
     """Fanning's friction factor τw/(½ρV²), a quarter of Darcy's. See `darcy_factor`.
+
+    Parameters
+    ----------
+    reynolds : The Reynolds number Re.
+    relative_roughness : ε/D. A smooth pipe has 0.
+    method : The formula for turbulent flow: "colebrook", "haaland", "moody", "swamee-jain",
+        "churchill" or "blasius". The last is for smooth pipe, and ignores the roughness.
 
     >>> fanning_factor(1000)
     0.016
