@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield, WithYield
@@ -48,7 +49,7 @@ class PowerLaw(_Indexed, WithoutYield):
         self._set_power(consistency, index)
 
     def excess_at(self, rate: Array) -> Array:
-        return self.K * rate**self.n
+        return eq.power_law_stress.si(self.K, self.n, rate)
 
     def rate(self, e: Array) -> Array:
         return (e / self.K) ** (1 / self.n)
@@ -58,16 +59,16 @@ class PowerLaw(_Indexed, WithoutYield):
         return notes + criterion_doubts(self, shear, V, D) + correlation_doubts(self, shear, V, D)
 
     def excess(self, tube_rate: Array) -> Array:
-        return self.excess_at((3 * self.n + 1) / (4 * self.n) * tube_rate)
+        return self.excess_at(eq.wall_shear_rate.si(tube_rate, self.n))
 
     def tube_rate(self, e: Array) -> Array:
-        return 4 * self.n / (3 * self.n + 1) * self.rate(e)
+        return self.rate(e) / eq.wall_shear_rate.si(1, self.n)
 
     def rate_integral(self, e: Array) -> Array:
         return self.n / (self.n + 1) * e * self.rate(e)
 
     def laminar_alpha(self, e: Array) -> Array:
-        return 3 * (3 * self.n + 1) ** 2 / ((2 * self.n + 1) * (5 * self.n + 3))
+        return eq.power_law_alpha.si(self.n)
 
 
 class _YieldThenPower(WithYield):
@@ -81,12 +82,13 @@ class _YieldThenPower(WithYield):
         return (e / self.K) ** (1 / self.n)
 
     def excess_at(self, rate: Array) -> Array:
-        return self.K * rate**self.n
+        return eq.power_law_stress.si(self.K, self.n, rate)
 
     def rate_integral(self, e: Array) -> Array:
         return self.n / (self.n + 1) * e * self.rate(e)
 
     def tube_rate(self, e: Array) -> Array:
+        """For n = 1 this is `equations.bingham_tube_rate`, in a form where nothing cancels."""
         m, ring = 1 / self.n, e / (self.tau_y + e)
         xi = 1 - ring
         moments = ring**2 / (m + 3) + 2 * xi * ring / (m + 2) + xi**2 / (m + 1)
@@ -164,6 +166,7 @@ class Casson(_Plastic):
         return self._root_excess(e) ** 2 / self.K
 
     def excess_at(self, rate: Array) -> Array:
+        """`equations.casson_stress` less τy, multiplied out so that nothing cancels."""
         return self.K * rate + 2 * np.sqrt(self.tau_y * self.K * rate)
 
     def rate_integral(self, e: Array) -> Array:
@@ -171,7 +174,7 @@ class Casson(_Plastic):
         return d**3 * (d / 2 + 2 * np.sqrt(self.tau_y) / 3) / self.K
 
     def tube_rate(self, e: Array) -> Array:
-        # The polynomial above, with its factor (1 − √ξ)³ taken out.
+        # The polynomial of the class's docstring, with its factor (1 − √ξ)³ taken out.
         root_tau = np.sqrt(self.tau_y + e)
         rest = np.polyval([1, 3, 6, 10, 15, 21], np.sqrt(self.tau_y) / root_tau) / 21
         return self._root_excess(e) ** 3 / (root_tau * self.K) * rest

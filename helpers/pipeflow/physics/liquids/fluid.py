@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, expect
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
@@ -113,10 +114,11 @@ class Newtonian(Fluid):
         return self.mu if self.has_viscosity else None
 
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
-        Re = V * D * (self.rho / self.mu)
+        Re = eq.reynolds.si(self.rho, V, D, self.mu)
         f = friction.darcy(Re, roughness, correlation)
         turbulent = Re >= LAMINAR_LIMIT
-        return Shear(f * V * V * (self.rho / 8), Re, 2.0 - turbulent, turbulent)
+        alpha = np.where(turbulent, 1.0, 2.0)
+        return Shear(friction.stress_from_darcy(f, self.rho, V), Re, alpha, turbulent)
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
         return 2 * (1 - radius**2)

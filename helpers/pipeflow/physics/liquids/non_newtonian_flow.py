@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import impossible
 from pipeflow.physics.core.cases import only_where
 from pipeflow.physics.core.roots import find_root
@@ -19,7 +20,6 @@ from pipeflow.physics.liquids.turbulence import (
     wilson_thomas,
 )
 from pipeflow.physics.pipes.friction import (
-    LAMINAR_LIMIT,
     TURBULENT_FROM,
     Correlation,
     roughness_doubts,
@@ -51,10 +51,10 @@ class NonNewtonian(Fluid):
         """The wall stress if turbulent. `e` is the excess that laminar flow would have."""
 
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
-        e = self.excess(8 * V / D)
+        e = self.excess(eq.tube_rate.si(V, D))
         moving = V > CREEP
         laminar = self.tau_y + np.where(moving, e, 1e-100)  # not zero, since Re divides by it
-        Re = 8 * self.rho * V**2 / laminar  # Metzner and Reed's
+        Re = eq.metzner_reed_reynolds.si(self.rho, V, laminar)
         past = Re >= self.critical_reynolds()
         tau_w = only_where(past, type(self).turbulent_stress, laminar, self, V, D, roughness, e)
         turbulent = past & (tau_w > laminar)  # turbulence cannot lower the friction
@@ -63,7 +63,7 @@ class NonNewtonian(Fluid):
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
         """The stress is τw r/R, so u = (R/τw) ∫ γ̇ dτ from there to the wall."""
-        e = self.excess(8 * V / D)
+        e = self.excess(eq.tube_rate.si(V, D))
         local = np.maximum(e * radius - self.tau_y * (1 - radius), 0)
         return self._relative_velocity(local, e)
 
@@ -109,9 +109,7 @@ class WithoutYield(NonNewtonian):
     n: Array
 
     def critical_reynolds(self) -> Any:
-        """2100 (4n + 2)(5n + 3) / [3 (1 + 3n)²]"""
-        n = self.n
-        return LAMINAR_LIMIT * (4 * n + 2) * (5 * n + 3) / (3 * (1 + 3 * n) ** 2)
+        return eq.critical_reynolds.si(self.n)
 
     def turbulent_stress(self, V: Array, D: Array, roughness: Array, e: Array) -> Array:
         return dodge_metzner(self, V, e)

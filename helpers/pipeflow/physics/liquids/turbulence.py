@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.core.cases import only_where
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.liquids.fluid import Shear
+from pipeflow.physics.pipes.friction import stress_from_darcy
 from pipeflow.units.convert import Array
 from pipeflow.units.doubts import Note, doubt
 
@@ -18,13 +20,18 @@ _ACROSS = np.linspace(0.005, 0.995, 100)  # the sheared ring, from the plug's ed
 
 
 def dodge_metzner(fluid: Any, V: Array, e: Array) -> Array:
-    """τw from 1/√φ = (4/n^0.75) log₁₀(Re φ^(1 − n/2)) − 0.4/n^1.2, where φ is Fanning's factor."""
+    """τw by `equations.dodge_metzner`.
+
+    That one repeats a substitution, which never settles for the smallest indices that a PowerLaw
+    may have. So the same equation is solved here inside a bracket.
+    """
 
     def residual(x: Array, Re: Array, n: Array) -> Array:  # x is 1/√φ
         return (x - 4 / n**0.75 * np.log10(Re * x ** (n - 2)) + 0.4 / n**1.2) / 20
 
-    x = find_root(residual, 15.0, 8 * fluid.rho * V**2 / (fluid.tau_y + e), fluid.n).x
-    return fluid.rho * V**2 / (2 * x**2)
+    Re = eq.metzner_reed_reynolds.si(fluid.rho, V, fluid.tau_y + e)
+    fanning = 1 / find_root(residual, 15.0, Re, fluid.n).x ** 2
+    return stress_from_darcy(4 * fanning, fluid.rho, V)
 
 
 def _wilson_thomas_velocity(fluid: Any, e: Array, D: Array, roughness: Array) -> Array:
@@ -32,7 +39,8 @@ def _wilson_thomas_velocity(fluid: Any, e: Array, D: Array, roughness: Array) ->
 
     V/u* = Vₙ/u* + 11.6 (a − 1) − 2.5 ln a − Ω. Vₙ is Colebrook's velocity at the wall's
     apparent viscosity, a the area under the flow curve over that under its chord, and Ω the
-    blunting of the profile by the plug.
+    blunting of the profile by the plug. A known stress fixes Re √f, so the right side of
+    `equations.colebrook` gives Vₙ with no iteration.
     """
     tau_w, rate = fluid.tau_y + e, fluid.rate(e)
     u_star, plug = np.sqrt(tau_w / fluid.rho), fluid.tau_y / tau_w
@@ -87,7 +95,7 @@ def correlation_doubts(fluid: Any, shear: Shear, V: Array, D: Array) -> list[Not
     """Where the yield stress hardly counts, both correlations apply, and they may not agree."""
 
     def ratio(fluid: Any, V: Array, D: Array) -> Array:
-        e = fluid.excess(8 * V / D)
+        e = fluid.excess(eq.tube_rate.si(V, D))
         return dodge_metzner(fluid, V, e) / wilson_thomas(fluid, V, D, 0.0, e)
 
     both = shear.turbulent & (fluid.tau_y < 0.05 * shear.tau_w)

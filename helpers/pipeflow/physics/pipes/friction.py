@@ -61,6 +61,11 @@ def darcy(Re: Array, roughness: Array, correlation: Correlation) -> Array:
     return np.where(Re < LAMINAR_LIMIT, eq.laminar_darcy.si(Re), turbulent)
 
 
+def stress_from_darcy(f: Array, rho: Array, V: Array) -> Array:
+    """The wall stress τw = fρV²/8, which is `equations.darcy_from_stress` turned round."""
+    return f * V**2 * (rho / 8)
+
+
 def friction_doubts(Re: Array, roughness: Array, method: str) -> list[Note]:
     """Where `darcy` is not to be trusted, for liquids and gases alike."""
     if method != "blasius" and np.min(Re) >= TURBULENT_FROM:  # the usual case, told quickly

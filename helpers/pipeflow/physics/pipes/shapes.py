@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.pipes.catalogue import bore
@@ -59,7 +60,7 @@ class Rectangle(Shape):
                 si(height, LENGTH, "height", above=0),
             )
             common_shape(width=self.a, height=self.b)
-            self.D = 2 * self.a * self.b / (self.a + self.b)
+            self.D = eq.hydraulic_diameter.si(self.a * self.b, perimeter=2 * (self.a + self.b))
             aspect = np.minimum(self.a / self.b, self.b / self.a)
         self.form = Form(
             (1 + aspect) ** 2 / (np.pi * aspect), *np.vectorize(_in_a_rectangle)(aspect)
@@ -101,7 +102,8 @@ class Annulus(Shape):
         self.D_o, self.D_i = bore(outer, "outer"), bore(inner, "inner")
         common_shape(outer=self.D_o, inner=self.D_i)
         require(self.D_i < self.D_o, inner, "inner", "must be less than outer. Swap them")
-        self.D, k = self.D_o - self.D_i, self.D_i / self.D_o
+        self.D = self.D_o - self.D_i  # `equations.hydraulic_diameter`, with nothing left to cancel
+        k = self.D_i / self.D_o
         self.form = Form((1 + k) / (1 - k), *np.vectorize(_in_an_annulus)(k))
 
 
