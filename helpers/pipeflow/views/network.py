@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.result import working_of
 from pipeflow.physics.networks.solved_network import LinkFlow, Network
@@ -23,7 +24,7 @@ def _network(solved: Network, units: str) -> Page:
     for pipes in solved.laws.groups:
         with np.errstate(all="ignore"):
             s = pipes.stream(abs(Q[pipes.link]))
-            darcy = 8 * s.shear.tau_w / (solved.fluid.rho * s.V**2)
+            darcy = eq.darcy_from_stress.si(s.shear.tau_w, solved.fluid.rho, s.V)
         for j in np.argsort(s.V):  # so that a link shows its fastest pipe
             if Q[i := pipes.link[j]] and (V[i] is None or V[i].m < s.V[j]):
                 closing = (

@@ -71,3 +71,11 @@ def test_a_power_function_may_use_its_own_registry():
     pump = Pump(power=lambda Q: 600 * other.W - Q * other.bar)
     line = [Tank(), pump, pf.Loss(pressure_drop="2 bar"), Tank()]
     assert pf.solve(WATER, line, UNKNOWN).answer.m_as("L/s") == exactly(2)
+
+
+def test_a_power_function_may_take_one_flow_at_a_time():
+    def power(flow):
+        return "400 W" if flow > pf.quantity("1 L/s") else "500 W"
+
+    line = [Tank(), Pump(power=power), pf.Loss(pressure_drop="2 bar"), Tank()]
+    assert pf.solve(WATER, line, UNKNOWN).answer.m_as("L/s") == exactly(2)

@@ -10,8 +10,8 @@ from pipeflow.errors import InputError, expect, impossible
 from pipeflow.physics.core.basics import area, g
 from pipeflow.physics.core.cases import changed, together
 from pipeflow.physics.core.result import Result
+from pipeflow.physics.lines.closing import at_rest
 from pipeflow.physics.lines.line import Line, make_line
-from pipeflow.physics.lines.search import at_rest
 from pipeflow.physics.lines.solver import solve_line
 from pipeflow.physics.lines.unknowns import unknowns_in
 from pipeflow.physics.liquids.fluid import Fluid

@@ -1,30 +1,20 @@
-"""The mechanical energy balance between the two ends of a line, in J/kg:
-
-(p₂ − p₁)/ρ + (α₂V₂² − α₁V₁²)/2 + g(z₂ − z₁) + losses = pump work
-"""
+"""The mechanical energy balance between the two ends of a line, in J/kg. Start at `terms`."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from pipeflow.physics.core.basics import area, g
+from pipeflow import equations as eq
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.fluid import CREEP, Shear
-from pipeflow.physics.pipes.elements import End, Pipe, Section, Tank
+from pipeflow.physics.pipes.elements import Element, End, Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Loss, Machine, Valve
-from pipeflow.physics.pipes.friction import METHODS, ROUGHEST
+from pipeflow.physics.pipes.friction import METHODS, ROUGHEST, stress_from_darcy
 from pipeflow.units.convert import Array
 
-ZERO = np.float64(0)
+ZERO, ONE = np.float64(0), np.float64(1)
 ROUNDING = 1e-13  # the share of a sum's terms that rounding error can leave behind
-
-
-def net(*energies: Any) -> Array:
-    """Their sum, which is exactly zero where they cancel to within rounding error."""
-    total = sum(energies, ZERO)
-    return np.where(abs(total) <= ROUNDING * sum(map(abs, energies)), 0.0, total)
 
 
 @dataclass
@@ -42,72 +32,18 @@ class Stream(Cases):
         return self.wall_loss + self.fitting_loss
 
 
-def stream(line: Line, pipe: Pipe, step_K: Array = 0.0) -> Stream:
-    V = np.maximum(line.Q / pipe.area, CREEP)
-    rho, velocity_head = line.fluid.rho, V * V / 2
-    shear = shear_in(line, V, pipe.D, pipe.epsilon)
-    if not pipe.round:
-        shear.tau_w = shear.tau_w * np.where(shear.turbulent, 1.0, pipe.form.friction)
-        shear.alpha = np.where(shear.turbulent, 1.0, pipe.form.alpha)
-    if not np.all(pipe.developed):
-        shear.alpha = np.where(pipe.developed, shear.alpha, 1.0)
-    if pipe.darcy is not None:
-        shear.tau_w = pipe.darcy * rho * velocity_head / 4
-    loss_per_diameter = shear.tau_w * (4 / rho)  # this is f V²/2
-    K = pipe.K + step_K + pipe.fittings.K(shear.Re, pipe.D, shear.alpha)
-    fitting_loss = K * velocity_head + pipe.equivalent_diameters * loss_per_diameter
-    wall_loss = loss_per_diameter * (pipe.L / pipe.D)
-    shear.tau_w = _zero_at_rest(shear.tau_w, V)
-    return Stream(V, shear, K, _zero_at_rest(wall_loss, V), _zero_at_rest(fitting_loss, V))
-
-
-def widenings(elements: list[Any]) -> list[Array]:
-    """For each pipe with a step into it, its area over the one before; 1 for the rest."""
-    start, found = elements[0], []
-    before: Any = np.inf if isinstance(start, Tank) else None if start.D is None else area(start.D)
-    for pipe in (e for e in elements if isinstance(e, Pipe)):
-        stepped = pipe.fittings.listed and before is not None
-        found.append(
-            pipe.area / (before.area if isinstance(before, Pipe) else before) if stepped else 1.0
-        )
-        before = pipe
-    return found
-
-
-def _zero_at_rest(values: Array, V: Array) -> Array:
-    """Remove the trace that CREEP leaves in still fluid, but keep what a yield stress holds."""
-    still = V <= CREEP
-    return np.where(still & (values < 1e-12), 0.0, values) if still.any() else values
-
-
-def shear_in(line: Line, V: Array, D: Array, epsilon: Any) -> Shear:
-    return line.fluid.shear(V, D, np.minimum(epsilon / D, ROUGHEST), METHODS[line.method])
-
-
 @dataclass
 class Motion(Cases):
-    """The mean velocity and kinetic-energy factor at one end."""
+    """The mean velocity and kinetic-energy factor at one place."""
 
-    V: Any
-    alpha: Any
+    V: Array
+    alpha: Array
 
     @property
     def energy(self) -> Array:
-        return _zero_at_rest(self.alpha * self.V * self.V / 2, self.V)
-
-
-_STILL = Motion(ZERO, ZERO + 1)
-
-
-def motion(line: Line, end: End, adjoining: list[Stream]) -> Motion:
-    if not isinstance(end, Section):
-        return _STILL
-    if end.D is None:
-        return Motion(adjoining[0].V, adjoining[0].shear.alpha)
-    V = np.maximum(line.Q / area(end.D), CREEP)
-    if not np.any(end.developed):
-        return Motion(V, ZERO + 1)
-    return Motion(V, np.where(end.developed, shear_in(line, V, end.D, 0.0).alpha, 1.0))
+        """αV²/2, which is all the mechanical energy at no pressure and no height."""
+        kinetic = eq.mechanical_energy.si(0, density=1, velocity=self.V, height=0, alpha=self.alpha)
+        return _zero_at_rest(kinetic, self.V)
 
 
 @dataclass
@@ -117,45 +53,132 @@ class Terms(Cases):
     pressure: Array
     kinetic: Array
     elevation: Array
-    streams: list[Stream]  # one for each pipe
-    losses: list[Array]  # one for each Loss
+    streams: list[Stream]  # one for each Pipe
     valves: list[Array]  # the loss in each Valve
-    works: list[Array]  # one for each pump, and a negative one for each turbine
+    losses: list[Array]  # one for each Loss
+    works: list[Array]  # one for each Pump, and a negative one for each Turbine
     inlet: Motion
     outlet: Motion
 
     @property
     def friction(self) -> Array:
-        return sum([*(s.loss for s in self.streams), *self.valves], ZERO)
+        """The losses that depend on the flow."""
+        in_pipes = [stream.loss for stream in self.streams]
+        return sum(in_pipes + self.valves, ZERO)
 
     def needs(self) -> list[Array]:
         """Every term moved to the left-hand side. They add up to zero in a solved line."""
-        static = [self.pressure, self.elevation, *self.losses]
-        return [*static, self.kinetic, self.friction, *(-work for work in self.works)]
+        left_side = [self.pressure, self.elevation, *self.losses, self.kinetic, self.friction]
+        return left_side + [-work for work in self.works]
 
-
-def static_terms(line: Line) -> Terms:
-    """The terms that need no velocity. The rest are zero."""
-    rho, start, end = line.fluid.rho, line.elements[0], line.elements[-1]
-    return Terms(
-        pressure=(end.p - start.p) / rho,
-        kinetic=ZERO,
-        elevation=g * line.lift,
-        streams=[],
-        losses=[loss.loss(rho) for loss in line.all(Loss)],
-        valves=[],
-        works=[machine.work(line.Q, rho) for machine in line.all(Machine)],
-        inlet=_STILL,
-        outlet=_STILL,
-    )
+    @property
+    def lacking(self) -> Array:
+        """The energy that the line needs, less the energy that it has."""
+        return sum(self.needs(), ZERO)
 
 
 def terms(line: Line) -> Terms:
-    t = static_terms(line)
+    """Each term of the boxed equation of notebook 1, which is `equations.pump_work`:
+
+    (p₂ − p₁)/ρ + (α₂V₂² − α₁V₁²)/2 + g(z₂ − z₁) + losses = pump work
+    """
+    rho, Q = line.fluid.rho, line.Q
+    start, end = line.elements[0], line.elements[-1]
+    streams = _streams(line)
+    inlet, outlet = _motion(line, start, streams[:1]), _motion(line, end, streams[-1:])
+    return Terms(
+        # The change in mechanical energy, one part at a time.
+        pressure=eq.mechanical_energy.si(end.p - start.p, rho, velocity=0, height=0),
+        kinetic=outlet.energy - inlet.energy,
+        elevation=eq.mechanical_energy.si(0, rho, velocity=0, height=line.lift),
+        # The losses.
+        streams=streams,
+        valves=[valve.loss(Q) for valve in line.all(Valve)],
+        losses=[loss.loss(rho) for loss in line.all(Loss)],
+        # The right-hand side.
+        works=[machine.work(Q, rho) for machine in line.all(Machine)],
+        inlet=inlet,
+        outlet=outlet,
+    )
+
+
+def stream(line: Line, pipe: Pipe, step_K: Array = 0.0) -> Stream:
+    """The losses in one pipe. `step_K` is for a sudden change of bore at its inlet."""
+    V = np.maximum(line.Q / pipe.area, CREEP)
+    shear = _shear_in(line, pipe, V)
+    f = eq.darcy_from_stress.si(shear.tau_w, line.fluid.rho, V)
+    K = pipe.K + step_K + pipe.fittings.K(shear.Re, pipe.D, shear.alpha)
+
+    wall_loss = eq.wall_loss.si(f, pipe.L, pipe.D, V)
+    fitting_loss = eq.fitting_loss.si(K + f * pipe.equivalent_diameters, V)
+
+    shear.tau_w = _zero_at_rest(shear.tau_w, V)
+    return Stream(V, shear, K, _zero_at_rest(wall_loss, V), _zero_at_rest(fitting_loss, V))
+
+
+def _streams(line: Line) -> list[Stream]:
     steps = zip(line.all(Pipe), widenings(line.elements), strict=True)
-    t.streams = [stream(line, pipe, pipe.fittings.step_K(ratio)) for pipe, ratio in steps]
-    t.inlet = motion(line, line.elements[0], t.streams[:1])
-    t.outlet = motion(line, line.elements[-1], t.streams[-1:])
-    t.kinetic = ZERO if t.inlet.V is t.outlet.V else t.outlet.energy - t.inlet.energy
-    t.valves = [(line.Q / valve.area) ** 2 / 2 for valve in line.all(Valve)]
-    return t
+    return [stream(line, pipe, pipe.fittings.step_K(widening)) for pipe, widening in steps]
+
+
+def _shear_in(line: Line, pipe: Pipe, V: Array) -> Shear:
+    """What the fluid would do in a long round pipe, corrected for how this one differs."""
+    roughness = np.minimum(pipe.epsilon / pipe.D, ROUGHEST)
+    shear = line.fluid.shear(V, pipe.D, roughness, METHODS[line.method])
+    if not pipe.round:
+        shear.tau_w = shear.tau_w * np.where(shear.turbulent, 1.0, pipe.form.friction)
+        shear.alpha = np.where(shear.turbulent, 1.0, pipe.form.alpha)
+    if not np.all(pipe.developed):
+        shear.alpha = np.where(pipe.developed, shear.alpha, 1.0)
+    if pipe.darcy is not None:
+        shear.tau_w = stress_from_darcy(pipe.darcy, line.fluid.rho, V)
+    return shear
+
+
+def _motion(line: Line, end: End, adjoining: list[Stream]) -> Motion:
+    """How the liquid moves at one end. `adjoining` holds the nearest pipe's stream, if any."""
+    if isinstance(end, Tank):
+        return Motion(ZERO, ONE)
+    if end.D is None:
+        return Motion(adjoining[0].V, adjoining[0].shear.alpha)
+    V = np.maximum(eq.mean_velocity.si(line.Q, end.D), CREEP)
+    if not np.any(end.developed):
+        return Motion(V, ONE)
+    shear = line.fluid.shear(V, end.D, 0.0, METHODS[line.method])
+    return Motion(V, np.where(end.developed, shear.alpha, 1.0))
+
+
+def widenings(elements: list[Element]) -> list[Array]:
+    """For each pipe that may have a step into it, its area over the one before; 1 for the rest."""
+    found, before = [], elements[0]
+    for pipe in elements:
+        if isinstance(pipe, Pipe):
+            found.append(_widening(before, pipe))
+            before = pipe
+    return found
+
+
+def _widening(before: Element, pipe: Pipe) -> Array:
+    if not pipe.fittings.listed:
+        return 1.0
+    if isinstance(before, Tank):
+        return 0.0
+    if isinstance(before, Pipe):
+        return pipe.area / before.area
+    if isinstance(before, Section) and before.D is not None:
+        return pipe.area / eq.area.si(before.D)
+    return 1.0
+
+
+def _zero_at_rest(values: Array, V: Array) -> Array:
+    """Remove the trace that CREEP leaves in still fluid, but keep what a yield stress holds."""
+    still = V <= CREEP
+    if not still.any():
+        return values
+    return np.where(still & (values < 1e-12), 0.0, values)
+
+
+def net(*energies: Array) -> Array:
+    """Their sum, which is exactly zero where they cancel to within rounding error."""
+    total = sum(energies, ZERO)
+    return np.where(abs(total) <= ROUNDING * sum(map(abs, energies)), 0.0, total)

@@ -2,42 +2,38 @@
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import impossible
 from pipeflow.physics.core.basics import g
-from pipeflow.physics.lines.energy_equation import ZERO, terms
+from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
-from pipeflow.physics.pipes.equipment import Machine, Pump
-from pipeflow.units.convert import UNKNOWN, Array, said
+from pipeflow.physics.pipes.equipment import Machine, Pump, Turbine
+from pipeflow.units.convert import UNKNOWN, Array
 from pipeflow.units.doubts import wording
-from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
 
 
 def check_machines(line: Line) -> None:
     """A stated flow must be one that each pump and turbine can run at."""
-    for pump in line.all(Machine):
-        if pump.curve is not None:
-            least, most = pump.speed * pump.curve.Q[0], pump.speed * pump.curve.Q[-1]
-            impossible(
-                (least * (1 - 1e-12) > line.Q) | (most * (1 + 1e-12) < line.Q),
-                lambda *flows: (
-                    "A flow of {} is off the pump's curve, which runs from {} to {}.".format(
-                        *(said(Q, VOLUME_FLOW) for Q in flows)
-                    )
-                ),
-                *(line.Q, least, most),
+    for machine in line.all(Machine):
+        if machine.curve is not None:
+            least, most = machine.flow_range
+            off_the_curve = (line.Q < least * (1 - 1e-12)) | (line.Q > most * (1 + 1e-12))
+            template = (
+                "A flow of {:flow} is off the pump's curve, which runs from {:flow} to {:flow}."
             )
-        elif pump.follows_flow and pump.P is not UNKNOWN:
+            impossible(off_the_curve, wording(template), line.Q, least, most)
+        elif machine.follows_flow and machine.P is not UNKNOWN:
             impossible(line.Q == 0, "At zero flow a power does not fix its head. Give the head.")
             impossible(
-                pump.sign * pump.work(line.Q, line.fluid.rho) < 0,
+                machine.sign * machine.work(line.Q, line.fluid.rho) < 0,
                 "The pump's power is negative at this flow, which is beyond what it can deliver.",
             )
 
 
 def explain_straight(line: Line, sought: Sought, x: Array, need: Array, slope: Array) -> None:
     """`need` is what the balance lacks when the unknown is zero."""
-    name = sought.name.replace("_", " ")
+    name = sought.words
     impossible(
         slope == 0,
         f"With no flow, or no length, there is no friction, so nothing fixes the {name}.",
@@ -61,10 +57,11 @@ def explain_straight(line: Line, sought: Sought, x: Array, need: Array, slope: A
         impossible(x < 0, wording(short), need / g)
 
 
-def explain_curved(line: Line, sought: Sought, failed: Array, ends: list[Array]) -> None:
-    """`ends` are the least and greatest values that were tried."""
-    low, high = (sum(terms(sought.put(x, line)).needs(), ZERO) / g for x in ends)
-    name = sought.name
+def explain_curved(line: Line, sought: Sought, failed: Array, least: Array, most: Array) -> None:
+    """The values from `least` to `most` were tried."""
+    low = terms(sought.put(least, line)).lacking / g
+    high = terms(sought.put(most, line)).lacking / g
+    name = sought.words
     impossible(
         failed & (abs(high - low) <= 1e-9 * abs(low)),
         f"The {name} has no effect on this balance, so nothing fixes it. Is the flow laminar, or "
@@ -84,13 +81,14 @@ def explain_curved(line: Line, sought: Sought, failed: Array, ends: list[Array])
     )
 
 
-def explain_flow(line: Line, failed: Array, lacking: Array, at_peak: Array) -> None:
+def explain_flow(line: Line, failed: Array, lacking: Array, at_peak: Array | None) -> None:
     """`lacking` is the energy missing at rest, and `at_peak` a turbine's best flow."""
     _explain_curves(line, failed)
     for i, turbine in enumerate(line.all(Machine)):
-        if turbine.sign < 0 and turbine.follows_flow:
+        if isinstance(turbine, Turbine) and turbine.follows_flow:
             t = terms(THE_FLOW.put(at_peak, line))
-            most = -(sum(t.needs()) + t.works[i]) * line.fluid.rho * at_peak * turbine.eta
+            head = -(t.lacking + t.works[i]) / g  # what the rest of the line leaves for it
+            most = eq.turbine_power.si(turbine.eta, line.fluid.rho, at_peak, head)
             template = (
                 "The turbine cannot deliver {:power}: the most is {:power}, at a flow of {:flow}. "
                 "Widen the pipe, or ask for less."
@@ -110,25 +108,19 @@ def explain_flow(line: Line, failed: Array, lacking: Array, at_peak: Array) -> N
 
 
 def _explain_curves(line: Line, failed: Array) -> None:
+    runs_off = (
+        "The pump runs off the end of its curve: at its last point, {:flow}, it still gives "
+        "{:length} more head than the line needs. Extend the curve, throttle the line or slow the "
+        "pump."
+    )
+    too_weak = (
+        "The pump's curve never reaches the system curve: its greatest head is {:length}, and at "
+        "every flow on the curve the line needs more than it gives. Choose a larger or faster "
+        "pump, or lower the outlet."
+    )
     for pump in line.all(Pump):
         if pump.curve is not None and failed.any():
-            last = pump.curve.Q[-1] * pump.speed
-            spare = -sum(terms(THE_FLOW.put(last, line)).needs(), ZERO) / g
-            impossible(
-                failed & (spare > 0),
-                lambda Q, head: (
-                    f"The pump runs off the end of its curve: at its last point, "
-                    f"{said(Q, VOLUME_FLOW)}, it still gives {said(head, LENGTH)} more head than "
-                    "the line needs. Extend the curve, throttle the line or slow the pump."
-                ),
-                *(last, spare),
-            )
-            impossible(
-                failed,
-                lambda head: (
-                    "The pump's curve never reaches the system curve: its greatest head is "
-                    f"{said(head, LENGTH)}, and at every flow on the curve the line needs more "
-                    "than it gives. Choose a larger or faster pump, or lower the outlet."
-                ),
-                pump.curve.H.max() * pump.speed**2,
-            )
+            _, last = pump.flow_range
+            spare = -terms(THE_FLOW.put(last, line)).lacking / g
+            impossible(failed & (spare > 0), wording(runs_off), last, spare)
+            impossible(failed, wording(too_weak), pump.greatest_head)

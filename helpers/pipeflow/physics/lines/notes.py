@@ -5,18 +5,20 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import first_case
 from pipeflow.physics.lines.energy_equation import Stream, Terms, widenings
 from pipeflow.physics.lines.grade_lines import Passage, passages
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.low_pressure import low_pressure_doubts
 from pipeflow.physics.lines.unknowns import Sought
-from pipeflow.physics.liquids.fluid import CREEP, Fluid
+from pipeflow.physics.liquids.fluid import CREEP, Fluid, Shear
 from pipeflow.physics.liquids.limits import compression_doubts
 from pipeflow.physics.pipes.elements import Pipe, Section, Tank
 from pipeflow.physics.pipes.equipment import Turbine, Valve
 from pipeflow.physics.pipes.friction import (
     AT_JUMP,
+    LAMINAR_LIMIT,
     TURBULENT_FROM,
     colebrook,
     fixed_factor_doubts,
@@ -91,7 +93,7 @@ def pipe_doubts(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
         notes += unused_doubts(pipe.epsilon, None)
     elif np.any(rubbing):
         notes = line.fluid.doubts(shear, stream.V, pipe.D, pipe.epsilon / pipe.D, line.method)
-    entrance = pipe.D * np.where(shear.turbulent, 4.4 * shear.Re ** (1 / 6), 0.06 * shear.Re)
+    entrance = _entrance_length(shear, pipe.D)
     notes += doubt(
         flowing & (pipe.L > 0) & (entrance > pipe.L),
         "It is shorter than its entrance length, about {:length}. The flow is still developing, "
@@ -102,6 +104,16 @@ def pipe_doubts(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
         (pipe.L > 0) & (abs(pipe.dz) > pipe.L * (1 + 1e-9)),
         "Its rise exceeds its length, which is right only if the rise includes a tank's depth.",
     )
+
+
+def _entrance_length(shear: Shear, D: Array) -> Array:
+    """`equations.entrance_length`, which takes laminar flow to end at Re 2100.
+
+    A non-Newtonian flow may stay laminar beyond that, and its length then grows in proportion.
+    """
+    Re = np.where(shear.turbulent, np.maximum(shear.Re, LAMINAR_LIMIT), 1.0)
+    length = eq.entrance_length.si(Re, D)
+    return np.where(shear.turbulent, length, length * shear.Re)
 
 
 def valve_doubts(fluid: Fluid, Q: Array, opening: Array) -> list[Note]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, refuse
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import map_arrays
@@ -185,12 +186,12 @@ class Duty(_Part):
     @property
     def hydraulic_power(self) -> Quantity:
         line = self.balance.line
-        return self.balance.full(self._work * line.fluid.rho * line.Q, POWER)
+        return self.balance.full(eq.hydraulic_power.si(line.fluid.rho, line.Q, self._work), POWER)
 
     @property
     def shaft_power(self) -> Quantity:
-        machine = self.passage.element
-        return self.balance.full(self.hydraulic_power.m / machine.eta**machine.sign, POWER)
+        line = self.balance.line
+        return self.balance.full(self.passage.element.shaft_power(line.Q, line.fluid.rho), POWER)
 
 
 @dataclass(repr=False, eq=False)
@@ -223,7 +224,8 @@ class PipeFlow(_Part):
     @property
     def darcy(self) -> Any:
         """Darcy's friction factor 8τw/(ρV²); reported as 0 when nothing flows."""
-        return self._flowing(8 * self.stream.shear.tau_w / (self.fluid.rho * self.stream.V**2))
+        stream = self.stream
+        return self._flowing(eq.darcy_from_stress.si(stream.shear.tau_w, self.fluid.rho, stream.V))
 
     @property
     def wall_stress(self) -> Quantity:
@@ -261,9 +263,10 @@ class PipeFlow(_Part):
     @property
     def plug_radius(self) -> Quantity:
         """R τy/τw, inside which a laminar flow is unsheared; zero if the flow is turbulent."""
-        shear, tau_y = self.stream.shear, self.fluid.tau_y
-        share = tau_y / np.maximum(shear.tau_w, np.maximum(tau_y, 1e-300))
-        return self.balance.full(np.where(shear.turbulent, 0, share * self.pipe.D / 2), LENGTH)
+        shear = self.stream.shear
+        tau_w = np.maximum(shear.tau_w, np.maximum(self.fluid.tau_y, 1e-300))  # it is 0 at rest
+        radius = eq.plug_radius.si(self.fluid.tau_y, tau_w, self.pipe.D)
+        return self.balance.full(np.where(shear.turbulent, 0, radius), LENGTH)
 
     @property
     def start_up_pressure(self) -> Quantity:

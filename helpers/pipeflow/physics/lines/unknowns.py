@@ -44,6 +44,10 @@ class Sought:
     dependence: str
     places: tuple[int, ...]
 
+    @property
+    def words(self) -> str:
+        return self.name.replace("_", " ")
+
     def put(self, x: Array, line: Line) -> Line:
         if self.places == FLOW:
             return changed(line, Q=x)

@@ -111,9 +111,9 @@ class Closures:
                 pump.curve.Q[0] > 0,
                 "Its pump's curve starts at {:flow}, so the shut-off head is an estimate, "
                 "extrapolated from the first two points. Add the curve's point at zero flow.",
-                pump.speed * pump.curve.Q[0],
+                pump.flow_range[0],
             )
-            peak = pump.speed**2 * pump.curve.H.max()
+            peak = pump.greatest_head
             above_shut_off = peak - self.laws.head_of(i, pump, 0.0)
             notes += doubt(
                 self.pressed_shut[i] and above_shut_off > -self.push[i],

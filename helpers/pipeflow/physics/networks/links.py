@@ -97,7 +97,7 @@ class Links:
                 if isinstance(element, Loss):
                     self.stated[i] += element.loss(fluid.rho) / g
                 elif isinstance(element, Valve):
-                    self.valves[i] += 1 / (2 * g * element.area**2)
+                    self.valves[i] += element.loss(Q=1.0) / g
                 elif isinstance(element, Machine):
                     self.machines.append((i, element))
                     self.has_pump[i] |= isinstance(element, Pump)
@@ -191,7 +191,7 @@ class Links:
 def flow_range(machine: Any, scale: float) -> tuple[float, float]:
     """The flows at which a machine's head is known."""
     if machine.curve is not None:
-        return machine.speed * machine.curve.Q[0], machine.speed * machine.curve.Q[-1]
+        return machine.flow_range
     return (1e-5 * scale if machine.follows_flow else -np.inf), np.inf
 
 

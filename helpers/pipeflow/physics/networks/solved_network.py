@@ -12,11 +12,11 @@ from pipeflow.errors import InputError, nearest
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed, selected
 from pipeflow.physics.core.result import Result, Solved
+from pipeflow.physics.lines.closing import closing_terms
 from pipeflow.physics.lines.energy_equation import net, stream, widenings
 from pipeflow.physics.lines.line import make_line
 from pipeflow.physics.lines.low_pressure import low_pressure_doubts
 from pipeflow.physics.lines.notes import pipe_doubts, valve_doubts
-from pipeflow.physics.lines.search import closing_terms
 from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
 from pipeflow.physics.lines.unknowns import THE_FLOW
 from pipeflow.physics.liquids.fluid import Fluid

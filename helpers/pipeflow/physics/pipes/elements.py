@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief, refuse
-from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.pipes.catalogue import Fittings, bore, wall_roughness
@@ -73,6 +73,11 @@ class End(Element):
         self.p = pressure if unknown else convert.pressure(pressure, "gauge", "pressure")
         self.absolute = 0.0 if unknown else names_absolute(pressure, "pressure")
         self.z = None if level is None else given_or_unknown(level, LENGTH, "level")
+
+    @property
+    def moves_with_pipe(self) -> bool:
+        """Whether the liquid here has the velocity of the adjoining pipe."""
+        return isinstance(self, Section) and self.D is None
 
 
 class Tank(End):
@@ -190,7 +195,7 @@ class Pipe(Element):
     @property
     def area(self) -> Array:
         """The area of all its tubes."""
-        return area(self.D) * (self.tubes * self.form.area)
+        return eq.area.si(self.D) * (self.tubes * self.form.area)
 
     @property
     def slenderness(self) -> Array:
@@ -199,4 +204,5 @@ class Pipe(Element):
 
     def start_up(self, tau_y: Array) -> Array:
         """The pressure drop that a yield stress can hold. A K₁/Re is worth K₁/64 diameters."""
-        return 4 * tau_y * (self.slenderness + self.fittings.viscous / 64)
+        diameters = self.slenderness + self.fittings.viscous / 64
+        return eq.start_up_pressure.si(tau_y, diameters * self.D, self.D)

@@ -1,19 +1,24 @@
 """Equipment in a line: pumps, turbines, valves and stated losses."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array, Value, WithUnits, number, out, require, si
+from pipeflow.units.dimensions import Power, VolumeFlow
 from pipeflow.units.display import text
 from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW, Kind
 from pipeflow.units.sweeps import if_listed
+
+PowerFunction = Callable[[VolumeFlow], Power]
 
 KV_PER_CV = 0.8649777  # US gal/min at 1 psi, as m³/h at 1 bar
 
@@ -53,7 +58,7 @@ class PumpCurve:
         return self._spline(np.clip(Q, self.Q[0], self.Q[-1]))
 
 
-class Machine(Element):
+class Machine(Element, ABC):
     """A pump or a turbine, given by its change of pressure dp, its head H or its shaft power P."""
 
     head = WithUnits("H", LENGTH)
@@ -61,7 +66,7 @@ class Machine(Element):
     efficiency = WithUnits("eta", NUMBER)
 
     sign = 1  # of the work that it does on the fluid
-    power_at: Callable[[Any], Value] | None = None
+    power_at: PowerFunction | None = None
     curve: PumpCurve | None = None
 
     def __init__(self, given: str, value: Value, efficiency: Value, name: str | None) -> None:
@@ -91,7 +96,18 @@ class Machine(Element):
             return self.sign * self.dp / rho
         if self.H is not None:
             return self.sign * g * self.H
-        return self.sign * self.eta**self.sign * self.P / (rho * Q)
+        # The power is stated, so compare it with the power for one J/kg.
+        return self.sign * self.P / self._shaft_power_for(1.0, Q, rho)
+
+    def shaft_power(self, Q: Array, rho: Array) -> Array:
+        """The power that a pump's shaft takes in, or that a turbine's delivers, W."""
+        if self.H is None and self.dp is None and self.P is not None:
+            return self.P
+        return self._shaft_power_for(self.sign * self.work(Q, rho), Q, rho)
+
+    @abstractmethod
+    def _shaft_power_for(self, work: Array, Q: Array, rho: Array) -> Array:
+        """The shaft power that gives (or, in a turbine, takes) this work on each kilogram."""
 
 
 class Pump(Machine):
@@ -131,29 +147,51 @@ class Pump(Machine):
         )
         return changed(self, speed=self.speed * speed)
 
+    @property
+    def flow_range(self) -> tuple[Array, Array]:
+        """The first and last flows of its curve, at its present speed, in m³/s."""
+        assert self.curve is not None
+        first = eq.affinity_flow.si(self.curve.Q[0], self.speed)
+        last = eq.affinity_flow.si(self.curve.Q[-1], self.speed)
+        return first, last
+
+    @property
+    def greatest_head(self) -> Array:
+        """The highest point of its curve, at its present speed, in metres."""
+        assert self.curve is not None
+        return eq.affinity_head.si(self.curve.H.max(), self.speed)
+
+    def _as_measured(self, Q: Array) -> Array:
+        """The flow at the matching point of the curve, at the speed at which that was measured."""
+        return eq.affinity_flow.si(Q, 1 / self.speed)
+
     def work(self, Q: Array, rho: Array) -> Array:
+        """The work done on each kilogram of fluid, J/kg."""
         if self.curve is not None:
-            return g * self.speed**2 * self.curve.head(Q / self.speed)
+            return g * eq.affinity_head.si(self.curve.head(self._as_measured(Q)), self.speed)
         if self.power_at is not None:
-            return (
-                self.eta * si(self._power_for(self.power_at, Q), POWER, "power(flow)") / (rho * Q)
-            )
+            return _power_from(self.power_at, Q) / self._shaft_power_for(1.0, Q, rho)
         return super().work(Q, rho)
 
-    @staticmethod
-    def _power_for(function: Callable[[Any], Value], Q: Array) -> Value:
-        """A function written for one flow at a time (with an `if`, or giving text) works too."""
-        try:
-            power = function(out(Q, VOLUME_FLOW))
-            if not (isinstance(power, str) and np.ndim(Q)):
-                return power
-        except (TypeError, ValueError) as problem:
-            if not np.ndim(Q):
-                raise InputError(
-                    f"power is a function that failed on a flow ({problem}). It must take a "
-                    "quantity and return one, as in lambda Q: Q * pipeflow.quantity('2 bar')."
-                ) from problem
-        return [Pump._power_for(function, one) for one in Q]
+    def _shaft_power_for(self, work: Array, Q: Array, rho: Array) -> Array:
+        return eq.shaft_power.si(eq.hydraulic_power.si(rho, Q, work), self.eta)
+
+
+def _power_from(function: PowerFunction, Q: Array) -> Array:
+    """A user's power at each flow, W. A function that takes one flow at a time works too."""
+    try:
+        power = function(out(Q, VOLUME_FLOW))
+        takes_arrays = not isinstance(power, str)
+    except (TypeError, ValueError) as problem:
+        if np.ndim(Q) == 0:
+            raise InputError(
+                f"power is a function that failed on a flow ({problem}). It must take a "
+                "quantity and return one, as in lambda Q: Q * pipeflow.quantity('2 bar')."
+            ) from problem
+        takes_arrays = False
+    if takes_arrays or np.ndim(Q) == 0:
+        return si(power, POWER, "power(flow)")
+    return np.reshape([_power_from(function, one) for one in np.ravel(Q)], np.shape(Q))
 
 
 class Turbine(Machine):
@@ -177,6 +215,9 @@ class Turbine(Machine):
         options = {"pressure_drop": pressure_drop, "head": head, "power": power}
         given = _only_one("Turbine", **options)
         super().__init__(given, options[given], efficiency, name)
+
+    def _shaft_power_for(self, work: Array, Q: Array, rho: Array) -> Array:
+        return eq.turbine_power.si(self.eta, rho, Q, head=work / g)
 
 
 class Loss(Element):
@@ -227,6 +268,10 @@ class Valve(Element):
         """The opening whose one velocity head is the valve's loss."""
         Kv = self.Cv * KV_PER_CV if self.Kv is None else self.Kv
         return Kv / 3600 / np.sqrt(2 * 1e5 / 1000)
+
+    def loss(self, Q: Array) -> Array:
+        """The energy lost by each kilogram of fluid, J/kg."""
+        return eq.fitting_loss.si(K=1, velocity=Q / self.area)
 
     def __repr__(self) -> str:
         return f"Valve: Kv {text(self.Kv)}" if self.Cv is None else f"Valve: Cv {text(self.Cv)}"
