@@ -12,10 +12,25 @@ from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.pipes.elements import Element, given_or_unknown
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import Array, Value, WithUnits, number, out, require, si
-from pipeflow.units.dimensions import Power, VolumeFlow
+from pipeflow.units.convert import (
+    UNKNOWN,
+    Array,
+    Value,
+    WithUnits,
+    number,
+    out,
+    require,
+    si,
+    si_either,
+)
+from pipeflow.units.dimensions import (
+    EnergyPerMass,
+    Length,
+    Power,
+    VolumeFlow,
+)
 from pipeflow.units.display import text
-from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW, Kind
+from pipeflow.units.kinds import ENERGY_PER_MASS, LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW
 from pipeflow.units.sweeps import if_listed
 
 PowerFunction = Callable[[VolumeFlow], Power]
@@ -33,6 +48,14 @@ def _only_one(owner: str, **options: Value) -> str:
     return chosen[0]
 
 
+def head_in_metres(value: Length | EnergyPerMass, name: str) -> Array:
+    """A head H, which may also be given as the energy gH of each kilogram."""
+    if value is UNKNOWN:
+        return value
+    size, kind = si_either(value, (LENGTH, ENERGY_PER_MASS), name, at_least=0)
+    return size if kind is LENGTH else size / g
+
+
 class PumpCurve:
     """Head against flow through a maker's points, joined smoothly and never extrapolated."""
 
@@ -43,7 +66,7 @@ class PumpCurve:
         if not isinstance(curve, list | tuple) or len(curve) != 2:
             raise InputError(f"curve={brief(curve)} is not a pair (flows, heads). {example}")
         Q = si(curve[0], VOLUME_FLOW, "curve flows", at_least=0)
-        H = si(curve[1], LENGTH, "curve heads", at_least=0)
+        H = head_in_metres(curve[1], "curve heads")
         if np.ndim(Q) != 1 or np.shape(Q) != np.shape(H) or len(Q) < 2:
             raise InputError(
                 f"curve has {np.size(Q)} flows and {np.size(H)} heads. It needs one head for "
@@ -71,16 +94,15 @@ class Machine(Element, ABC):
 
     def __init__(self, given: str, value: Value, efficiency: Value, name: str | None) -> None:
         super().__init__(name)
-
-        def read(kind: Kind, word: str) -> Any:
-            wanted = given.startswith(word) and value is not None
-            return given_or_unknown(value, kind, given, at_least=0) if wanted else None
-
-        self.dp, self.H, self.P = (
-            read(PRESSURE, "pressure"),
-            read(LENGTH, "head"),
-            read(POWER, "power"),
-        )
+        self.dp: Array | None = None
+        self.H: Array | None = None
+        self.P: Array | None = None
+        if given == "head":
+            self.H = head_in_metres(value, given)
+        elif given.startswith("pressure"):
+            self.dp = given_or_unknown(value, PRESSURE, given, at_least=0)
+        elif given == "power" and not callable(value):
+            self.P = given_or_unknown(value, POWER, given, at_least=0)
         self.eta = number(efficiency, "efficiency", above=0)
         require(self.eta <= 1, efficiency, "efficiency", "is over 1. For 85 % write 0.85 or '85 %'")
         self.own_remarks = tuple(if_listed(efficiency, "efficiency", "product"))
@@ -131,7 +153,7 @@ class Pump(Machine):
     ) -> None:
         options = {"pressure_rise": pressure_rise, "head": head, "power": power, "curve": curve}
         given = _only_one("Pump", **options)
-        super().__init__(given, None if callable(power) else options[given], efficiency, name)
+        super().__init__(given, options[given], efficiency, name)
         self.power_at = power if callable(power) else None
         self.curve = None if curve is None else PumpCurve(curve)
         self.speed: Any = 1.0  # over the speed at which the curve was measured
@@ -231,14 +253,14 @@ class Loss(Element):
     ) -> None:
         super().__init__(name)
         given = _only_one("Loss", head=head, pressure_drop=pressure_drop)
-        self.H: Any = given_or_unknown(head, LENGTH, given, at_least=0) if given == "head" else None
-        self.dp = (
-            None
-            if given == "head"
-            else given_or_unknown(pressure_drop, PRESSURE, given, at_least=0)
-        )
-        typed = head if given == "head" else pressure_drop
-        self.own_remarks = tuple(if_listed(typed, given, "sum"))
+        self.H: Array = None
+        self.dp: Array = None
+        if given == "head":
+            self.H = head_in_metres(head, given)
+            self.own_remarks = tuple(if_listed(head, given, "sum"))
+        else:
+            self.dp = given_or_unknown(pressure_drop, PRESSURE, given, at_least=0)
+            self.own_remarks = tuple(if_listed(pressure_drop, given, "sum"))
 
     def loss(self, rho: Array) -> Array:
         """The energy lost by each kilogram of fluid, J/kg."""
