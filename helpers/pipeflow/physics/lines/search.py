@@ -80,7 +80,8 @@ def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
         root, crossings = scan(residual, line, shape, [low, high, []], _trial_values, "stable")
 
     x, found = root.x, root.closed | root.jump
-    if sought.name == "roughness":  # zero is an answer too, which a logarithmic search misses
+    if sought.name in ("roughness", "relative_roughness"):
+        # Zero is an answer too, which a logarithmic search misses.
         matters = abs(residual(high, line)) > 1e-9
         smooth = matters & (abs(residual(ZERO, line)) < 1e-9)
         x = np.where(smooth, 0.0, x)
@@ -96,6 +97,8 @@ def _range_of(line: Line, sought: Sought) -> tuple[Array, Array]:
     if sought.name == "roughness":
         bore = reduce(np.minimum, [pipe.D for pipe in pipes])
         return 1e-14 * bore, ROUGHEST * bore
+    if sought.name == "relative_roughness":
+        return np.float64(1e-14), np.float64(ROUGHEST)
     if sought.name == "viscosity":
         return 1e-13 * line.fluid.rho, 1e7 * line.fluid.rho
     least = np.float64(1e-12)

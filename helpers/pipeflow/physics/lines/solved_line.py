@@ -228,6 +228,11 @@ class PipeFlow(_Part):
         return self._flowing(eq.darcy_from_stress.si(stream.shear.tau_w, self.fluid.rho, stream.V))
 
     @property
+    def fanning(self) -> Any:
+        """Fanning's friction factor, a quarter of Darcy's."""
+        return self.darcy / 4
+
+    @property
     def wall_stress(self) -> Quantity:
         return self.balance.full(self.stream.shear.tau_w, STRESS)
 

@@ -28,7 +28,8 @@ _SOLVABLE = {
     "H": ("head", LENGTH, "positive"),
     "P": ("power", POWER, "positive"),
     "D": ("diameter", LENGTH, "curved"),
-    "epsilon": ("roughness", LENGTH, "curved"),
+    "stated_epsilon": ("roughness", LENGTH, "curved"),
+    "epsilon_over_D": ("relative_roughness", NUMBER, "curved"),
     "Kv": ("Kv", NUMBER, "curved"),
     "Cv": ("Cv", NUMBER, "curved"),
 }

@@ -27,7 +27,8 @@ def _stacked(things: list[Any], names: str, **others: Any) -> Any:
 
 
 def _one_pipe(pipes: list[Pipe], developed: list[Any]) -> Pipe:
-    pipe = _stacked(pipes, "L D epsilon K equivalent_diameters tubes", fanning=None, dz=0.0)
+    pipe = _stacked(pipes, "L D K equivalent_diameters tubes", fanning=None, dz=0.0)
+    pipe.stated_epsilon, pipe.epsilon_over_D = np.array([p.epsilon for p in pipes]), None
     pipe.f = None if pipes[0].darcy is None else np.array([p.darcy for p in pipes], dtype=float)
     pipe.round, pipe.developed = all(p.round for p in pipes), np.array(developed)
     pipe.form = _stacked([p.form for p in pipes], "area friction alpha fastest")

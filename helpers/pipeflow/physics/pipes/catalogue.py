@@ -21,6 +21,8 @@ from pipeflow.units.registry import is_quantity
 
 INCH = 0.0254
 
+FittingNames = dict[str, int] | list[str] | tuple[str, ...] | str
+
 # Our short names for the entries of Darby's 3-K table in `fluids`, whose own names work too.
 _SHORT_NAMES = {
     "elbow 90": "Elbow, 90°, threaded, standard, (r/D = 1)",
@@ -46,7 +48,9 @@ _SHORT_NAMES = {
 @cache
 def _roughness_table() -> dict[str, float]:
     with (DATA / "roughness.csv").open(encoding="utf-8") as file:
-        return {row["material"]: float(row["roughness (mm)"]) / 1e3 for row in csv.DictReader(file)}
+        rows = list(csv.DictReader(file))
+    materials = {row["material"]: float(row["roughness (mm)"]) / 1e3 for row in rows}
+    return materials | {"smooth": 0.0}
 
 
 def roughness(material: str) -> Quantity:
@@ -175,8 +179,8 @@ class Fittings(Cases):
     check_valves: Any = 0.0
 
     @classmethod
-    def named(cls, fittings: object) -> "Fittings":
-        if isinstance(fittings, tuple) and not fittings:
+    def named(cls, fittings: FittingNames | None) -> "Fittings":
+        if fittings is None or (isinstance(fittings, tuple) and not fittings):
             return cls()
         if isinstance(fittings, str):
             fittings = [fittings]

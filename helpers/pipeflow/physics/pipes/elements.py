@@ -8,7 +8,7 @@ from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief, refuse
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
-from pipeflow.physics.pipes.catalogue import Fittings, bore, wall_roughness
+from pipeflow.physics.pipes.catalogue import FittingNames, Fittings, bore, wall_roughness
 from pipeflow.physics.pipes.friction import ROUGHEST
 from pipeflow.physics.pipes.shapes import CIRCLE, Shape
 from pipeflow.units import convert
@@ -21,20 +21,26 @@ from pipeflow.units.convert import (
     count,
     names_absolute,
     number,
-    said,
     si,
 )
+from pipeflow.units.dimensions import Area, Length, Number, WholeNumber
+from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import LENGTH, NUMBER, PRESSURE, Kind
 from pipeflow.units.sweeps import if_listed
 
 _ZERO = np.float64(0)
+_BLOCKED = wording(
+    "roughness={:length} would block a bore of {:length}. Check its unit: commercial steel is "
+    "'0.046 mm'."
+)
 
 
-class _NotGiven(int):
-    """A default of zero that can be told from a zero that was typed."""
+class NotGiven(int):
+    """A default that can be told from the same number when that was typed."""
 
 
-NO_RISE = _NotGiven(0)
+NO_RISE = NotGiven(0)
+SMOOTH = NotGiven(0)
 
 
 def given_or_unknown(value: Value, kind: Kind, name: str, **limits: float) -> Any:
@@ -120,41 +126,58 @@ class Section(End):
 class Pipe(Element):
     """A pipe and its fittings, which lose [f (L/D + equivalent_diameters) + K] V²/2.
 
-    `rise` is the outlet's height above the inlet. `fittings` names catalogue items with their
-    counts, as in {"elbow 90": 2}. `tubes` identical pipes share the flow equally. `darcy` fixes
-    the friction factor, and so does `fanning`. `diameter` may be a `Rectangle` or an `Annulus`.
+    Any one of its values may be UNKNOWN, except `fittings` and `tubes`.
+
+    Parameters
+    ----------
+    length : The length L. Give 0 for a bare fitting.
+    diameter : The bore D. It may also be an area, a standard size such as "2 in sch 40", a
+        `Rectangle` or an `Annulus`.
+    roughness : The wall's roughness ε, or a material such as "commercial steel", or "smooth".
+    relative_roughness : ε/D, in place of `roughness`. If the diameter is UNKNOWN, it is this
+        ratio that stays fixed.
+    rise : The outlet's height above the inlet, which is negative if the pipe falls. Next to a
+        `Tank`, measure it from the liquid's surface.
+    K : The sum ΣK of the fittings' loss coefficients.
+    equivalent_diameters : The fittings' equivalent length, as Lₑ/D.
+    fittings : Names from `fitting_names()` with their counts, as in {"elbow 90": 2}. One name or
+        a list of names works too.
+    tubes : The number of identical pipes, side by side, that share the flow equally.
+    darcy, fanning : A fixed friction factor. Darcy's is four times Fanning's. With neither, it is
+        worked out from the Reynolds number and the roughness.
+    name : Its label in tables and drawings.
+
+    >>> Pipe("20 m", "5 cm", roughness="commercial steel", rise="5 m", K=1.48)
+    Pipe: length 20 m, diameter 50 mm, roughness 45.72 µm, rise 5 m
     """
 
     length = WithUnits("L", LENGTH)
     diameter = WithUnits("D", LENGTH)
-    roughness = WithUnits("epsilon", LENGTH)
+    roughness = WithUnits("_known_epsilon", LENGTH)
+    relative_roughness = WithUnits("epsilon_over_D", NUMBER)
     rise = WithUnits("dz", LENGTH)
 
     def __init__(
         self,
-        length: Value,
-        diameter: Value,
+        length: Length,
+        diameter: Length | Area | Shape,
         *,
-        roughness: Value = 0,
-        rise: Value = NO_RISE,
-        K: Value = 0,
-        equivalent_diameters: Value = 0,
-        fittings: object = (),
-        tubes: Value = 1,
-        darcy: Value = None,
-        fanning: Value = None,
+        roughness: Length | str = SMOOTH,
+        relative_roughness: Number | None = None,
+        rise: Length = NO_RISE,
+        K: Number = 0,
+        equivalent_diameters: Number = 0,
+        fittings: FittingNames = (),
+        tubes: WholeNumber = 1,
+        darcy: Number | None = None,
+        fanning: Number | None = None,
         name: str | None = None,
     ) -> None:
         super().__init__(name)
         self.L = given_or_unknown(length, LENGTH, "length", at_least=0)
-        self.form = diameter.form if isinstance(diameter, Shape) else CIRCLE
-        if isinstance(diameter, Shape):
-            self.D = diameter.D
-        else:
-            self.D = diameter if diameter is UNKNOWN else bore(diameter, "diameter")
-        self.round = self.form is CIRCLE
-        self.epsilon = roughness if roughness is UNKNOWN else wall_roughness(roughness)
-        self.rise_given = not isinstance(rise, _NotGiven)
+        self._set_bore(diameter)
+        self._set_roughness(roughness, relative_roughness)
+        self.rise_given = not isinstance(rise, NotGiven)
         self.dz = given_or_unknown(rise, LENGTH, "rise") if self.rise_given else _ZERO
         self.K = given_or_unknown(K, NUMBER, "K", at_least=0)
         self.equivalent_diameters = given_or_unknown(
@@ -164,29 +187,76 @@ class Pipe(Element):
             *if_listed(K, "K", "sum"),
             *if_listed(equivalent_diameters, "equivalent_diameters", "sum"),
         )
-        self.fittings = Fittings.named(() if fittings is None else fittings)
+        self.fittings = Fittings.named(fittings)
         self.tubes = count(tubes, "tubes")
+        self._set_friction_factor(darcy, fanning)
+        self._check_sizes()
+
+    def _set_bore(self, diameter: Length | Area | Shape) -> None:
+        self.D: Array
+        if isinstance(diameter, Shape):
+            self.D, self.form = diameter.D, diameter.form
+        elif diameter is UNKNOWN:
+            self.D, self.form = UNKNOWN, CIRCLE
+        else:
+            self.D, self.form = bore(diameter, "diameter"), CIRCLE
+        self.round = self.form is CIRCLE
+
+    def _set_roughness(self, roughness: Length | str, ratio: Number | None) -> None:
+        self.stated_epsilon: Array = _ZERO
+        self.epsilon_over_D: Array | None = None
+        if ratio is not None:
+            if not isinstance(roughness, NotGiven):
+                raise InputError(
+                    f"roughness={brief(roughness)} and relative_roughness={brief(ratio)} say the "
+                    "same. Give just one."
+                )
+            self.epsilon_over_D = given_or_unknown(
+                ratio, NUMBER, "relative_roughness", at_least=0, below=ROUGHEST
+            )
+        elif roughness is UNKNOWN:
+            self.stated_epsilon = UNKNOWN
+        elif not isinstance(roughness, NotGiven):
+            self.stated_epsilon = wall_roughness(roughness)
+
+    def _set_friction_factor(self, darcy: Number | None, fanning: Number | None) -> None:
         if darcy is not None and fanning is not None:
             raise InputError(
                 f"darcy={brief(darcy)} and fanning={brief(fanning)} say the same. Give just one."
             )
-        self.f = None if darcy is None else given_or_unknown(darcy, NUMBER, "darcy", above=0)
-        self.fanning = (
-            None if fanning is None else given_or_unknown(fanning, NUMBER, "fanning", above=0)
-        )
-        common_shape(length=self.L, diameter=self.D, roughness=self.epsilon, rise=self.dz, K=self.K)
-        if self.D is not UNKNOWN and self.epsilon is not UNKNOWN:
-            refuse(
-                self.epsilon >= ROUGHEST * self.D,
-                lambda epsilon, D: (
-                    f"roughness={said(epsilon, LENGTH)} would block a bore of {said(D, LENGTH)}. "
-                    "Check its unit: commercial steel is '0.046 mm'."
-                ),
-                *(self.epsilon, self.D),
-            )
+        self.f: Array | None = None
+        self.fanning: Array | None = None
+        if darcy is not None:
+            self.f = given_or_unknown(darcy, NUMBER, "darcy", above=0)
+        if fanning is not None:
+            self.fanning = given_or_unknown(fanning, NUMBER, "fanning", above=0)
+
+    def _check_sizes(self) -> None:
+        sizes = {"length": self.L, "diameter": self.D, "roughness": self.stated_epsilon}
+        if self.epsilon_over_D is not None:
+            sizes["relative_roughness"] = self.epsilon_over_D
+        common_shape(**sizes, rise=self.dz, K=self.K)
+        if self.D is not UNKNOWN and self.stated_epsilon is not UNKNOWN:
+            blocked = self.stated_epsilon >= ROUGHEST * self.D
+            refuse(blocked, _BLOCKED, self.stated_epsilon, self.D)
 
     @property
-    def darcy(self) -> Any:
+    def _known_epsilon(self) -> Array | None:
+        """ε, or None while it waits for an UNKNOWN bore or ratio."""
+        if self.epsilon_over_D is None:
+            return self.stated_epsilon
+        if self.epsilon_over_D is UNKNOWN or self.D is UNKNOWN:
+            return None
+        return self.epsilon_over_D * self.D
+
+    @property
+    def epsilon(self) -> Array:
+        """The roughness ε in metres. One that is a share of an UNKNOWN bore is zero until then."""
+        known = self._known_epsilon
+        return _ZERO if known is None else known
+
+    @property
+    def darcy(self) -> Number | None:
         """The friction factor, if it is fixed."""
         if self.fanning is None:
             return self.f
