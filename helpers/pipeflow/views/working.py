@@ -16,7 +16,7 @@ from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.networks.solved_network import Network
 from pipeflow.physics.pipes.elements import End
 from pipeflow.physics.pipes.equipment import Loss, Turbine, Valve
-from pipeflow.units.convert import out
+from pipeflow.units.convert import Array, out
 from pipeflow.units.display import head_unit, text
 from pipeflow.units.kinds import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind
 from pipeflow.units.numbers import figures
@@ -44,6 +44,7 @@ def _balance(balance: Balance, units: str) -> Page:
         for pipe in balance.pipes:
             label = f"{pipe.passage.label}: " if len(balance.pipes) > 1 else ""
             cases |= {f"{label}Re": pipe.reynolds, f"{label}regime": pipe.regime}
+        cases |= _efficiencies(balance)
         if balance.pumps or balance.turbines:
             cases["shaft power"] = balance.shaft_power
         return Page(f"{np.prod(balance.shape)} cases", [columns(cases, units)])
@@ -52,10 +53,25 @@ def _balance(balance: Balance, units: str) -> Page:
     if balance.pumps or balance.turbines:
         way = "to" if balance.pumps else "from"
         facts.append(f"power {way} the fluid {text(balance.hydraulic_power, system=units)}")
+        facts += [f"{name} {text(eta)}" for name, eta in _efficiencies(balance).items()]
         facts.append(f"shaft power {text(balance.shaft_power, system=units)}")
     parts: list[str | Table] = [EQUATION, _terms(balance, units), "; ".join(facts) + "."]
     title = f"{sought_name(balance)} = {text(balance.answer, system=units)}"
     return Page(title, [*parts, _elements(balance, units)])
+
+
+def _follows_a_curve(duty: Duty) -> bool:
+    curve = duty.passage.element.curve
+    return curve is not None and curve.has_efficiency
+
+
+def _efficiencies(balance: Balance) -> dict[str, Array]:
+    """The efficiencies that were read from curves, by name. The user knows the others."""
+    found = {}
+    for pump in filter(_follows_a_curve, balance.pumps):
+        name = "efficiency" if len(balance.pumps) == 1 else f"efficiency of {pump.passage.label}"
+        found[name] = pump.efficiency
+    return found
 
 
 def _terms(balance: Balance, system: str) -> Table:
@@ -200,6 +216,8 @@ def _pipe(flow: PipeFlow, units: str) -> Page:
 @working_of.register
 def _pump(duty: Duty, units: str) -> Page:
     names = "head pressure_rise hydraulic_power shaft_power"
+    if _follows_a_curve(duty):
+        names += " efficiency"
     if duty.passage.inlet.known:
         names += " inlet_pressure outlet_pressure"
     if isinstance(duty.passage.element, Turbine):

@@ -141,3 +141,86 @@ def test_a_ratio_beside_a_fixed_factor_gets_a_note():
 def test_a_bad_ratio(arguments, reason):
     with pytest.raises(pf.InputError, match=reason):
         Pipe("1 m", "5 cm", **arguments)
+
+
+# Straight lines, so that every value between the points is known: H = 40 − 2Q and η = 0.08 Q.
+FLOWS, HEADS = ["0 L/s", "5 L/s", "10 L/s"], ["40 m", "30 m", "20 m"]
+RATED = Pump(curve=(FLOWS, HEADS, [0, 0.4, 0.8]))
+
+
+def lifting(height, *pumps):
+    return pf.solve(WATER, [Tank(), *pumps, Tank(level=height)], UNKNOWN)
+
+
+@pytest.mark.parametrize(
+    "efficiencies", [[0, 0.4, 0.8], ["0 %", "40 %", "80 %"], pf.quantity([0, 40, 80], "%")]
+)
+def test_the_efficiency_follows_the_flow(efficiencies):
+    balance = lifting(["24 m", "36 m"], Pump(curve=(FLOWS, HEADS, efficiencies)))
+    assert balance.pumps[0].efficiency == exactly([0.64, 0.16])
+    assert balance.shaft_power.m == exactly([G * 8 * 24 / 0.64, G * 2 * 36 / 0.16])
+    assert list(balance.table()["efficiency"]) == exactly([0.64, 0.16])
+    assert "efficiency 0.64; shaft power 2.942 kW" in repr(balance[0])
+    assert "efficiency" in repr(balance[0].pumps[0])
+
+
+def test_the_points_may_come_in_any_order():
+    pump = Pump(curve=(FLOWS[::-1], HEADS[::-1], [0.6, 0.75, 0]))
+    assert lifting("30 m", pump).pumps[0].efficiency == exactly(0.75)
+    assert pump.efficiency is None and "at best 0.75" in repr(pump)
+
+
+def test_the_power_at_shut_off_is_its_limit():
+    balance = lifting("40 m", RATED)
+    assert (balance.flow.m, balance.pumps[0].efficiency) == (0, 0)
+    assert balance.shaft_power.m == exactly(G * 40 / 0.08)
+
+
+def test_the_power_is_finite_at_both_ends_of_any_curve():
+    flows = pf.quantity([0, 1, 2, 3, 4], "L/s")
+    pump = Pump(curve=(flows, pf.quantity([40, 30, 20, 10, 0], "m"), [0, 0.1, 0.8, 0.1, 0]))
+    power = outlet_pressure(pump, ["0 L/s", "4 L/s"]).shaft_power
+    assert power.m == exactly([G * 40 / 0.1, G * 4 * 10 / 0.1], rel=1e-6)
+
+
+def test_a_slower_pump_keeps_the_efficiency_of_the_matching_point():
+    balance = lifting("6 m", RATED.at_speed(0.5))  # matches 8 L/s and 24 m
+    assert balance.pumps[0].efficiency == exactly(0.64)
+    assert balance.shaft_power.m == exactly(G * 8 * 24 / 0.64 / 2**3)
+
+
+def test_pumps_in_series_each_have_their_own_efficiency():
+    balance = lifting("48 m", RATED, Pump(curve=(FLOWS, HEADS, [0, 0.25, 0.5])))
+    assert [pump.efficiency for pump in balance.pumps] == exactly([0.64, 0.4])
+    assert balance.shaft_power.m == exactly(G * 8 * 24 * (1 / 0.64 + 1 / 0.4))
+    assert "efficiency of Pump 2 0.4" in repr(balance)
+
+
+def test_pumps_in_parallel_in_a_network():
+    late = Pump(curve=(["2 L/s", "4 L/s"], ["8 m", "6 m"], [0.5, 0.6]))
+    pumps = {"a": RATED, "b": RATED, "slow": RATED.at_speed(0.5), "late": late}
+    nodes = {"sump": pf.Reservoir(0), "main": pf.Junction(demand="16 L/s")}
+    solved = pf.network(WATER, nodes, {name: ("sump", "main", p) for name, p in pumps.items()})
+    a, b, slow, late = (link.pumps[0] for link in solved.links.values())
+    assert [a.efficiency, b.efficiency] == exactly([0.64, 0.64])
+    assert a.shaft_power.m == exactly(G * 8 * 24 / 0.64)
+    assert solved.links["slow"].closed and (slow.efficiency, late.efficiency) == (0, 0)
+    assert slow.shaft_power.m == exactly(G * 40 / 0.08 / 2**3)
+    assert any("shaft power at zero flow is not known" in note for note in late.notes)
+
+
+@pytest.mark.parametrize(
+    ("efficiencies", "more", "reason"),
+    [
+        ([0, 0.4, 0.8], {"efficiency": 0.7}, "efficiency=0.7 was given"),
+        ([0, 0.4, 0.8], {"efficiency": 1}, "efficiency=1 was given"),
+        ([0, 40, 80], {}, r"efficiencies\[1\]=40 is over 1"),
+        ([0, -0.4, 0.8], {}, "at least 0"),
+        ([0, 0.4], {}, "3 flows and 2 efficiencies"),
+        (0.7, {}, "3 flows and 1 efficiencies"),
+        ([0, 0.4, 0], {}, r"efficiencies\[2\]=0 would need infinite power"),
+    ],
+)
+def test_bad_efficiencies(efficiencies, more, reason):
+    with pytest.raises(pf.InputError, match=reason):
+        Pump(curve=(FLOWS, HEADS, efficiencies), **more)

@@ -11,6 +11,7 @@ from pipeflow.physics.core.cases import Cases, changed, shape_of
 from pipeflow.physics.lines import heights
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian, checked_fluid, volume_flow
 from pipeflow.physics.pipes.elements import Element, End, Pipe, Section
+from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.physics.pipes.friction import METHODS
 from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, Value, common_shape, si_either
 from pipeflow.units.kinds import MASS_FLOW, VELOCITY, VOLUME_FLOW
@@ -35,6 +36,11 @@ class Line(Cases):
 
     def all(self, kind: type) -> list[Any]:
         return [element for element in self.elements if isinstance(element, kind)]
+
+    def running(self) -> "Line":
+        """The same line, with each pump's efficiency read from its curve at this flow."""
+        parts = [e.running_at(self.Q) if isinstance(e, Pump) else e for e in self.elements]
+        return changed(self, elements=parts)
 
 
 def checked_elements(line: object) -> list[Any]:

@@ -189,6 +189,13 @@ class Duty(_Part):
         return self.balance.full(eq.hydraulic_power.si(line.fluid.rho, line.Q, self._work), POWER)
 
     @property
+    def efficiency(self) -> Any:
+        """The efficiency η at this flow."""
+        machine = self.passage.element
+        # Only a closed pump whose curve starts above zero flow has none, and it does no work.
+        return self.balance.full(machine.eta if machine.efficiency_known else 0.0)
+
+    @property
     def shaft_power(self) -> Quantity:
         line = self.balance.line
         return self.balance.full(self.passage.element.shaft_power(line.Q, line.fluid.rho), POWER)

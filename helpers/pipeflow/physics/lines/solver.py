@@ -47,4 +47,4 @@ def solve_line(line: Line) -> Balance:
         if is_settled(line.elements):
             add_remarks(problem, height_remarks(line.elements, line.by_levels))
         raise
-    return Balance(sought.put(x, line), its_terms, sought, x, shape, at_jump, crossings)
+    return Balance(sought.put(x, line).running(), its_terms, sought, x, shape, at_jump, crossings)

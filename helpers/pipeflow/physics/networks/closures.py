@@ -48,8 +48,7 @@ class Closures:
         parts = []
         for part in given:
             if isinstance(part, Pump):
-                shut_off = np.float64(self.laws.head_of(i, part, 0.0))
-                part = changed(part, H=shut_off, dp=None, P=None, power_at=None, curve=None)
+                part = self._shut_off(i, part)
             elif isinstance(part, Loss):
                 part = changed(part, H=np.float64(0), dp=None)
             parts.append(part)
@@ -60,6 +59,13 @@ class Closures:
         name = "Closed check valve" if self.laws.has_check_valve[i] else "Closed pump"
         parts.insert(place, changed(Loss(head=0, name=name), H=self.push[i]))
         return parts
+
+    def _shut_off(self, i: int, pump: Pump) -> Pump:
+        """A pump at zero flow. Unless its curve reaches there, it is given by its head alone."""
+        if pump.curve is not None and pump.curve.Q[0] == 0:
+            return pump
+        head = np.float64(self.laws.head_of(i, pump, 0.0))
+        return changed(pump, H=head, dp=None, P=None, power_at=None, curve=None)
 
     def link_notes(self, only: int | None) -> list[Note]:
         """A note on each closed link, or on `only` that one."""
@@ -112,6 +118,10 @@ class Closures:
                 "Its pump's curve starts at {:flow}, so the shut-off head is an estimate, "
                 "extrapolated from the first two points. Add the curve's point at zero flow.",
                 pump.flow_range[0],
+            )
+            notes += doubt(
+                pump.curve.Q[0] > 0 and pump.curve.has_efficiency,
+                "Its pump's shaft power at zero flow is not known, and is given as 0.",
             )
             peak = pump.greatest_head
             above_shut_off = peak - self.laws.head_of(i, pump, 0.0)

@@ -146,7 +146,7 @@ class Network(Solved):
         ][::way]
         with np.errstate(all="ignore"):
             terms = closing_terms(line, THE_FLOW, abs(Q), (), self.state.at_jump[i])
-        return Balance(THE_FLOW.put(abs(Q), line), terms, THE_FLOW, abs(Q), ())
+        return Balance(THE_FLOW.put(abs(Q), line).running(), terms, THE_FLOW, abs(Q), ())
 
     def _link(self, i: int) -> LinkFlow:
         balance, Q = self._as_line(i), self.state.Q[i]

@@ -1,7 +1,7 @@
 """Equipment in a line: pumps, turbines, valves and stated losses."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,8 @@ from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import changed
-from pipeflow.physics.pipes.elements import Element, given_or_unknown
+from pipeflow.physics.pipes.elements import Element, NotGiven, given_or_unknown
+from pipeflow.physics.pipes.pump_curve import OVER_ONE, PumpCurve, head_in_metres
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     UNKNOWN,
@@ -21,20 +22,23 @@ from pipeflow.units.convert import (
     out,
     require,
     si,
-    si_either,
 )
 from pipeflow.units.dimensions import (
+    AnyQuantity,
     EnergyPerMass,
     Length,
+    Number,
     Power,
+    PressureDifference,
     VolumeFlow,
 )
 from pipeflow.units.display import text
-from pipeflow.units.kinds import ENERGY_PER_MASS, LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW
+from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW
 from pipeflow.units.sweeps import if_listed
 
 PowerFunction = Callable[[VolumeFlow], Power]
 
+IDEAL = NotGiven(1)
 KV_PER_CV = 0.8649777  # US gal/min at 1 psi, as m³/h at 1 bar
 
 
@@ -48,37 +52,8 @@ def _only_one(owner: str, **options: Value) -> str:
     return chosen[0]
 
 
-def head_in_metres(value: Length | EnergyPerMass, name: str) -> Array:
-    """A head H, which may also be given as the energy gH of each kilogram."""
-    if value is UNKNOWN:
-        return value
-    size, kind = si_either(value, (LENGTH, ENERGY_PER_MASS), name, at_least=0)
-    return size if kind is LENGTH else size / g
-
-
-class PumpCurve:
-    """Head against flow through a maker's points, joined smoothly and never extrapolated."""
-
-    def __init__(self, curve: Any) -> None:
-        from scipy.interpolate import PchipInterpolator
-
-        example = "Write curve=(['0 L/s', '5 L/s', '10 L/s'], ['30 m', '27 m', '18 m'])."
-        if not isinstance(curve, list | tuple) or len(curve) != 2:
-            raise InputError(f"curve={brief(curve)} is not a pair (flows, heads). {example}")
-        Q = si(curve[0], VOLUME_FLOW, "curve flows", at_least=0)
-        H = head_in_metres(curve[1], "curve heads")
-        if np.ndim(Q) != 1 or np.shape(Q) != np.shape(H) or len(Q) < 2:
-            raise InputError(
-                f"curve has {np.size(Q)} flows and {np.size(H)} heads. It needs one head for "
-                f"each flow, and two points or more. {example}"
-            )
-        self.Q, self.H = np.sort(Q), H[np.argsort(Q)]
-        if np.any(np.diff(self.Q) == 0):
-            raise InputError("curve has the same flow twice. Give each flow one head.")
-        self._spline = PchipInterpolator(self.Q, self.H)
-
-    def head(self, Q: Array) -> Array:
-        return self._spline(np.clip(Q, self.Q[0], self.Q[-1]))
+def _head_or_unknown(head: Length | EnergyPerMass) -> Array:
+    return UNKNOWN if head is UNKNOWN else head_in_metres(head, "head")
 
 
 class Machine(Element, ABC):
@@ -86,11 +61,12 @@ class Machine(Element, ABC):
 
     head = WithUnits("H", LENGTH)
     power = WithUnits("P", POWER)
-    efficiency = WithUnits("eta", NUMBER)
+    efficiency = WithUnits("_known_eta", NUMBER)
 
     sign = 1  # of the work that it does on the fluid
     power_at: PowerFunction | None = None
     curve: PumpCurve | None = None
+    efficiency_known = True  # one that follows a curve is not known until the flow is
 
     def __init__(self, given: str, value: Value, efficiency: Value, name: str | None) -> None:
         super().__init__(name)
@@ -98,14 +74,18 @@ class Machine(Element, ABC):
         self.H: Array | None = None
         self.P: Array | None = None
         if given == "head":
-            self.H = head_in_metres(value, given)
+            self.H = _head_or_unknown(value)
         elif given.startswith("pressure"):
             self.dp = given_or_unknown(value, PRESSURE, given, at_least=0)
         elif given == "power" and not callable(value):
             self.P = given_or_unknown(value, POWER, given, at_least=0)
         self.eta = number(efficiency, "efficiency", above=0)
-        require(self.eta <= 1, efficiency, "efficiency", "is over 1. For 85 % write 0.85 or '85 %'")
+        require(self.eta <= 1, efficiency, "efficiency", OVER_ONE)
         self.own_remarks = tuple(if_listed(efficiency, "efficiency", "product"))
+
+    @property
+    def _known_eta(self) -> Array | None:
+        return self.eta if self.efficiency_known else None
 
     @property
     def follows_flow(self) -> bool:
@@ -133,10 +113,24 @@ class Machine(Element, ABC):
 
 
 class Pump(Machine):
-    """A pump, given by one of its `pressure_rise`, `head`, shaft `power` or `curve`.
+    """A pump, given by exactly one of its `pressure_rise`, `head`, `power` and `curve`.
 
-    `power` is a value, or a function that takes the flow as a quantity and returns a power.
-    `curve` is (flows, heads). `efficiency` is hydraulic power over shaft power.
+    Any of the first three may be UNKNOWN.
+
+    Parameters
+    ----------
+    pressure_rise : The work that it does, as a pressure: ρgH.
+    head : The head H, or the work gH on each kilogram, such as "155 J/kg".
+    power : The power that its shaft takes in. It may also be a function, which takes the flow
+        as a quantity and returns the power.
+    curve : The maker's points, as (flows, heads) or (flows, heads, efficiencies). They are joined
+        smoothly, and never extrapolated. The efficiency may be 0 at zero flow.
+    efficiency : η, the hydraulic power over the shaft power, such as 0.8 or "80 %". Leave it out
+        if the curve has efficiencies.
+    name : Its label in tables and drawings.
+
+    >>> Pump(head="155 J/kg", efficiency="80 %")
+    Pump: head 15.81 m, efficiency 0.8
     """
 
     pressure_rise = WithUnits("dp", PRESSURE)
@@ -144,11 +138,11 @@ class Pump(Machine):
     def __init__(
         self,
         *,
-        pressure_rise: Value = None,
-        head: Value = None,
-        power: Value = None,
-        curve: object = None,
-        efficiency: Value = 1,
+        pressure_rise: PressureDifference | None = None,
+        head: Length | EnergyPerMass | None = None,
+        power: Power | PowerFunction | None = None,
+        curve: Sequence[AnyQuantity] | None = None,
+        efficiency: Number = IDEAL,
         name: str | None = None,
     ) -> None:
         options = {"pressure_rise": pressure_rise, "head": head, "power": power, "curve": curve}
@@ -156,11 +150,39 @@ class Pump(Machine):
         super().__init__(given, options[given], efficiency, name)
         self.power_at = power if callable(power) else None
         self.curve = None if curve is None else PumpCurve(curve)
-        self.speed: Any = 1.0  # over the speed at which the curve was measured
+        self.speed: Array = 1.0  # over the speed at which the curve was measured
+        if self.curve is not None and self.curve.has_efficiency:
+            if not isinstance(efficiency, NotGiven):
+                raise InputError(
+                    f"efficiency={brief(efficiency)} was given, but curve has efficiencies too. "
+                    "Give just one."
+                )
+            self.efficiency_known = False
+
+    def _facts(self) -> list[str]:
+        facts = super()._facts()
+        if self.curve is not None and not self.efficiency_known:
+            facts.append(f"efficiency from its curve, at best {text(self.curve.eta.max())}")
+        return facts
+
+    def running_at(self, Q: Array) -> "Pump":
+        """The same pump, with the efficiency that it has at this flow, in m³/s."""
+        if self.curve is None or not self.curve.has_efficiency:
+            return self
+        eta = self.curve.efficiency(self._as_measured(Q))
+        return changed(self, eta=eta, efficiency_known=True)
 
     @helper
-    def at_speed(self, ratio: Value) -> "Pump":
-        """The same pump at `ratio` times its speed: flows go as speed, and heads as its square."""
+    def at_speed(self, ratio: Number) -> "Pump":
+        """The same pump at another speed, by the affinity laws.
+
+        Each point of its curve keeps its efficiency. Its flow goes as the speed, and its head as
+        the square of the speed.
+
+        Parameters
+        ----------
+        ratio : The new speed over the present one, such as 0.9 or "90 %".
+        """
         if self.curve is None:
             raise InputError("Only a Pump(curve=...) can change speed. Give this pump's curve.")
         speed = number(ratio, "ratio", above=0)
@@ -194,6 +216,13 @@ class Pump(Machine):
         if self.power_at is not None:
             return _power_from(self.power_at, Q) / self._shaft_power_for(1.0, Q, rho)
         return super().work(Q, rho)
+
+    def shaft_power(self, Q: Array, rho: Array) -> Array:
+        """The power that its shaft takes in, W."""
+        if self.curve is None or not self.curve.has_efficiency:
+            return super().shaft_power(Q, rho)
+        Q = eq.affinity_flow.si(self.curve.off_zero_efficiency(self._as_measured(Q)), self.speed)
+        return self.running_at(Q)._shaft_power_for(self.work(Q, rho), Q, rho)
 
     def _shaft_power_for(self, work: Array, Q: Array, rho: Array) -> Array:
         return eq.shaft_power.si(eq.hydraulic_power.si(rho, Q, work), self.eta)
@@ -256,7 +285,7 @@ class Loss(Element):
         self.H: Array = None
         self.dp: Array = None
         if given == "head":
-            self.H = head_in_metres(head, given)
+            self.H = _head_or_unknown(head)
             self.own_remarks = tuple(if_listed(head, given, "sum"))
         else:
             self.dp = given_or_unknown(pressure_drop, PRESSURE, given, at_least=0)
