@@ -112,6 +112,13 @@ _WATER_COLUMN = re.compile(
     r"(?:H[2₂]O|water(?: column)?|w\.?c\b\.?)(?!\w)",
     re.IGNORECASE,
 )
+# A gallon that says whose it is: "UK gal", "imp. gallons", "US gpm", "gal (UK)".
+_COUNTRY = r"(?P<country>U\.?[SK]|imp(?:erial)?)\.?"
+_GALLON = r"(?P<gallon>gal(?:lon)?s?|gp[mh])"
+_WHOSE_GALLON = (
+    re.compile(rf"(?i)\b{_COUNTRY}[ -]?{_GALLON}\b"),
+    re.compile(rf"(?i)\b{_GALLON} ?\({_COUNTRY}\)"),
+)
 _STANDARD = re.compile(r"(?i:[ns] ?m\^?3|(?:m{1,2})?scf[mhd]?|sccm|slp?m|nl)\b")
 _OPERATOR = re.compile(r"\s*(/|per\s|[*·×.-]|)\s*")
 _BASIS = re.compile(
@@ -160,6 +167,8 @@ def read_unit(text: str, n: float | None = None) -> Powers:
     text = re.sub("Δ°([CF])", r"delta_deg\1", text)  # a change of temperature
     text = re.sub(r"(?i)\b(mm|in) (hg)\b", r"\1\2", text)
     text = _WATER_COLUMN.sub(lambda m: f"{_meaning(m[1])[0][0]}_H2O", text)
+    for spelling in _WHOSE_GALLON:
+        text = spelling.sub(_gallon, text)
     text = re.sub(r"(?i)\b(?:sq\.?|square) ([a-z]+)", r"\1^2", text)
     text = re.sub(r"(?i)\b(?:cu\.?|cubic) ([a-z]+)", r"\1^3", text)
     text = re.sub(r"\b100 ?ft\^?2", "(hectofoot*foot)", text)  # drilling muds' yield stress
@@ -178,6 +187,13 @@ def read_unit(text: str, n: float | None = None) -> Powers:
             "Write millisecond or (m*s)."
         )
     return powers
+
+
+def _gallon(match: re.Match[str]) -> str:
+    is_us = match["country"].upper().replace(".", "") == "US"
+    gallon = "gallon" if is_us else "imperial_gallon"
+    per = {"gpm": "minute", "gph": "hour"}.get(match["gallon"].lower())
+    return f"({gallon}/{per})" if per else gallon
 
 
 def pint_text(powers: Powers) -> str:

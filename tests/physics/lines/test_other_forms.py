@@ -6,7 +6,7 @@ import pytest
 from scipy.optimize import brentq
 
 import pipeflow as pf
-from pipeflow import UNKNOWN, Loss, Pipe, Pump, Section, Tank, Turbine
+from pipeflow import UNKNOWN, Loss, Pipe, Pump, Section, Tank, Turbine, Valve
 from tests.physics.lines.test_solve import WATER
 from tests.support import G, exactly
 
@@ -224,3 +224,56 @@ def test_pumps_in_parallel_in_a_network():
 def test_bad_efficiencies(efficiencies, more, reason):
     with pytest.raises(pf.InputError, match=reason):
         Pump(curve=(FLOWS, HEADS, efficiencies), **more)
+
+
+PSI, UK_GALLON, US_GALLON = 6894.757293, 4.54609, 3.785411784  # Pa, litres, litres
+
+
+@pytest.mark.parametrize(
+    ("size", "flow", "drop"),
+    [
+        ({"Kv": "25 m3/h"}, "25 m3/h", 1e5),
+        ({"Kv": "300 L/min"}, "10 L/s", 4e5),
+        ({"Kv": pf.quantity("5 L/s")}, "5 L/s", 1e5),
+        ({"Kv": [18, "10 L/s"]}, "5 L/s", np.array([1e5, 0.25e5])),
+        ({"Cv": "30 gpm"}, f"{30 * US_GALLON} L/min", PSI),
+        ({"Cv": "30 UK gal/min"}, f"{30 * UK_GALLON} L/min", PSI),
+    ],
+)
+def test_a_valves_coefficient_is_a_flow(size, flow, drop):
+    assert 5e5 - outlet_pressure(Valve(**size), flow).answer.m == exactly(drop, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("Kv", "reason"), [("25 kg/s", "Write 25 or '25 m3/h'"), ("0 L/s", "must be above 0")]
+)
+def test_a_bad_flow_coefficient(Kv, reason):
+    with pytest.raises(pf.InputError, match=reason):
+        Valve(Kv=Kv)
+
+
+@pytest.mark.parametrize(
+    ("unit", "litres_an_hour"),
+    [
+        ("UK gal/h", UK_GALLON),
+        ("uk gallons per hour", UK_GALLON),
+        ("U.K. gal/h", UK_GALLON),
+        ("UKgal/h", UK_GALLON),
+        ("gal (UK)/h", UK_GALLON),
+        ("imperial gal/h", UK_GALLON),
+        ("Imp. gph", UK_GALLON),
+        ("imperial_gallon/h", UK_GALLON),
+        ("UK gal/min", 60 * UK_GALLON),
+        ("UK gpm", 60 * UK_GALLON),
+        ("US gal/h", US_GALLON),
+        ("U.S. gal/h", US_GALLON),
+        ("US gpm", 60 * US_GALLON),
+        ("usgpm", 60 * US_GALLON),
+        ("gal/h", US_GALLON),
+    ],
+)
+def test_whose_gallon(unit, litres_an_hour):
+    assert outlet_pressure(Loss(head=0), f"7 {unit}").flow.m_as("L/h") == exactly(
+        7 * litres_an_hour
+    )
+    assert pf.quantity("1 L/h").to(unit).m == exactly(1 / litres_an_hour)

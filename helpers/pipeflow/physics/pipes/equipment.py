@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -18,10 +17,13 @@ from pipeflow.units.convert import (
     Array,
     Value,
     WithUnits,
+    each,
     number,
     out,
+    read_one,
     require,
     si,
+    within,
 )
 from pipeflow.units.dimensions import (
     AnyQuantity,
@@ -34,6 +36,7 @@ from pipeflow.units.dimensions import (
 )
 from pipeflow.units.display import text
 from pipeflow.units.kinds import LENGTH, NUMBER, POWER, PRESSURE, VOLUME_FLOW
+from pipeflow.units.registry import unit
 from pipeflow.units.sweeps import if_listed
 
 PowerFunction = Callable[[VolumeFlow], Power]
@@ -297,22 +300,37 @@ class Loss(Element):
 
 
 class Valve(Element):
-    """A valve given by its flow coefficient, which loses Δp = SG (Q/Kv)² bar, with Q in m³/h.
+    """A valve given by its flow coefficient, which loses Δp = SG (Q/Kv)² bar.
 
-    `Cv` is the same in US gal/min and psi. It holds for turbulent flow that is not choked.
-    `FL` is its pressure recovery factor, which says when it chokes: about 0.9 for a globe valve,
-    and 0.6 for a ball valve.
+    SG is the liquid's density over water's. It holds for turbulent flow that is not choked.
+    Give exactly one of `Kv` and `Cv`, which may be UNKNOWN.
+
+    Parameters
+    ----------
+    Kv : The flow of water that loses 1 bar, in any unit. A bare number is in m³/h.
+    Cv : The flow of water that loses 1 psi, in any unit. A bare number is in US gal/min.
+    FL : The pressure recovery factor, which says when it chokes: about 0.9 for a globe valve,
+        and 0.6 for a ball valve.
+    name : Its label in tables and drawings.
+
+    >>> Valve(Kv="10 L/s")
+    Valve: Kv 36
     """
 
     def __init__(
-        self, *, Kv: Value = None, Cv: Value = None, FL: Value = 0.9, name: str | None = None
+        self,
+        *,
+        Kv: Number | VolumeFlow | None = None,
+        Cv: Number | VolumeFlow | None = None,
+        FL: Number = 0.9,
+        name: str | None = None,
     ) -> None:
         super().__init__(name)
         self.FL = number(FL, "FL", above=0, at_most=1)
         if (Kv is None) == (Cv is None):
             raise InputError("A Valve takes exactly one of Kv and Cv. Write, say, Valve(Kv=25).")
-        self.Kv = None if Kv is None else given_or_unknown(Kv, NUMBER, "Kv", above=0)
-        self.Cv: Any = None if Cv is None else given_or_unknown(Cv, NUMBER, "Cv", above=0)
+        self.Kv = _flow_coefficient(Kv, "Kv", "m3/h")
+        self.Cv = _flow_coefficient(Cv, "Cv", "gal/min")
 
     @property
     def area(self) -> Array:
@@ -326,3 +344,19 @@ class Valve(Element):
 
     def __repr__(self) -> str:
         return f"Valve: Kv {text(self.Kv)}" if self.Cv is None else f"Valve: Cv {text(self.Cv)}"
+
+
+def _flow_coefficient(value: Number | VolumeFlow | None, name: str, usual_unit: str) -> Array:
+    """A Kv or a Cv, as the bare number that a catalogue gives."""
+    if value is None or value is UNKNOWN:
+        return value
+
+    def bare(one: Number | VolumeFlow) -> Array:
+        amount, _ = read_one(one)
+        if VOLUME_FLOW.describes(amount):
+            return amount.m_as(unit(usual_unit))
+        if NUMBER.describes(amount):
+            return amount.m_as(unit(""))
+        raise InputError(f"this is not a number or a volume flow. Write 25 or '25 {usual_unit}'.")
+
+    return within(each(value, name, bare), value, name, NUMBER, above=0)
