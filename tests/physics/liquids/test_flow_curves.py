@@ -198,3 +198,19 @@ def test_a_thin_slurry_at_great_speed_does_not_overflow():
     line = [Section(UNKNOWN), Pipe("20 m", "54 mm", roughness="0.1 mm"), Section()]
     f = pf.solve(mud, line, pf.quantity(np.linspace(20, 80, 200), "m/s")).pipes[0].darcy
     assert np.all((f > 0.005) & (f < 0.03))
+
+
+@pytest.mark.parametrize("n", [0.3, 1, 1.4, np.array([0.3, 0.6])])
+def test_a_power_law_from_a_tubes_constants(n):
+    fluid = pf.PowerLaw.from_tube("1000 kg/m3", "120 dyn*s^n/cm2", n, vapour_pressure="2 kPa")
+    line = [pf.Section(pf.UNKNOWN), pf.Pipe("10 m", "4 cm"), pf.Section()]
+    for same in (fluid, fluid.remade(density="900 kg/m3")):
+        assert pf.solve(same, line, "0.5 m/s").pipes[0].wall_stress.m == exactly(12 * 100**n)
+    assert fluid.vapour_pressure.m == exactly(2000)
+
+
+def test_a_tubes_constants_are_checked():
+    with pytest.raises(pf.InputError, match="exponents must agree"):
+        pf.PowerLaw.from_tube("1000 kg/m3", "12 Pa*s^0.4", 0.5)
+    with pytest.raises(pf.InputError, match="from_tube also needs index"):
+        pf.PowerLaw.from_tube("1000 kg/m3", "12 Pa*s^n")

@@ -7,8 +7,10 @@ from pipeflow.physics.core.result import Described
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield, WithYield
 from pipeflow.physics.liquids.turbulence import correlation_doubts, criterion_doubts
+from pipeflow.units.calls import helper
 from pipeflow.units.consistency import consistency_in_si, consistency_out
 from pipeflow.units.convert import Array, Value, WithUnits, number, si
+from pipeflow.units.dimensions import AbsolutePressure, Consistency, Density, Number
 from pipeflow.units.display import text
 from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import NUMBER, STRESS, VISCOSITY
@@ -47,6 +49,36 @@ class PowerLaw(_Indexed, WithoutYield):
     ) -> None:
         super().__init__(density, vapour_pressure)
         self._set_power(consistency, index)
+
+    @classmethod
+    @helper
+    def from_tube(
+        cls,
+        density: Density,
+        consistency: Consistency,
+        index: Number,
+        *,
+        vapour_pressure: AbsolutePressure | None = None,
+    ) -> "PowerLaw":
+        """The fluid whose laminar flow in a tube follows τw = K′ (8V/D)^n′.
+
+        Its true flow curve has n = n′ and K = K′ / [(3n + 1)/4n]ⁿ.
+
+        Parameters
+        ----------
+        density : The density ρ.
+        consistency : K′, such as "12 Pa*s^n".
+        index : n′, from 0.01 to 2.
+        vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
+
+        >>> PowerLaw.from_tube("1000 kg/m3", "5.59 Pa*s^n", 0.5)
+        PowerLaw: density 1000 kg/m³, index 0.5, consistency 5 Pa·sⁿ
+        """
+        as_typed = cls(density, consistency, index, vapour_pressure=vapour_pressure)
+        K = as_typed.K / eq.tube_consistency.si(1, as_typed.n)
+        # As text, since an array of indices has no one unit. `remade` then starts from the true K.
+        true_consistency = np.vectorize(lambda one: f"{float(one)!r} Pa*s^n")(K).tolist()
+        return cls(density, true_consistency, index, vapour_pressure=vapour_pressure)
 
     def excess_at(self, rate: Array) -> Array:
         return eq.power_law_stress.si(self.K, self.n, rate)
