@@ -49,7 +49,7 @@ def test_design_from_a_measured_curve():
     line = [Section(UNKNOWN), main, heater, cooler, Section("10 kPa g", "6 cm")]
     result = pf.solve(pf.TubeCurve("1120 kg/m3", rates, stresses), line, "2500 L/h")
     assert result.answer.m_as("kPa") == right(982.967)
-    assert "extrapolated" in result.notes[0]
+    assert not result.notes  # the main's 229.4 Pa is within 1 % of the first reading
     exact = sorted(8 * pipe.velocity / pipe.pipe.diameter for pipe in result.pipes)
     as_they_stand = pf.solve(pf.TubeCurve("1120 kg/m3", exact, stresses), line, "2500 L/h")
     assert as_they_stand.answer.m_as("kPa") == right(985.917)
