@@ -15,24 +15,27 @@ from pipeflow.physics.lines.solved_line import Balance, Duty, PipeFlow
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.networks.solved_network import Network
 from pipeflow.physics.pipes.elements import End
-from pipeflow.physics.pipes.equipment import Loss, Turbine, Valve
+from pipeflow.physics.pipes.equipment import Turbine
 from pipeflow.units.convert import Array, out
 from pipeflow.units.display import head_unit, text
-from pipeflow.units.kinds import DENSITY, LENGTH, PRESSURE, VELOCITY, Kind
+from pipeflow.units.kinds import LENGTH, PRESSURE
 from pipeflow.units.numbers import figures
-from pipeflow.units.registry import unit
 from pipeflow.views.page import Page, Table, columns, spaced, summary
+from pipeflow.views.terms import terms_table
 
 EQUATION = "(p₂ − p₁)/ρg + (α₂V₂² − α₁V₁²)/2g + (z₂ − z₁) + losses = pump head"
 
 
 def sought_name(balance: Balance) -> str:
+    """The unknown in words, for a title or a heading."""
     name, places = balance.sought.name, balance.sought.places
     if name in ("pressure", "level"):
-        return f"{'Outlet' if places[0] else 'Inlet'} {name.replace('pressure', 'gauge pressure')}"
+        end = "Inlet" if places[0] == 0 else "Outlet"
+        return f"{end} gauge pressure" if name == "pressure" else f"{end} level"
     if not balance.sought.owners(balance.line):
         return name.capitalize()
-    name = "shaft power" if name == "power" else name
+    if name == "power":
+        name = "shaft power"
     owners = " and ".join(balance.passages[i].label for i in places)
     return f"{owners}: {spaced(name)}"
 
@@ -40,24 +43,34 @@ def sought_name(balance: Balance) -> str:
 @working_of.register
 def _balance(balance: Balance, units: str) -> Page:
     if balance.shape:
-        cases = {sought_name(balance): balance.answer, "Flow": balance.flow}
-        for pipe in balance.pipes:
-            label = f"{pipe.passage.label}: " if len(balance.pipes) > 1 else ""
-            cases |= {f"{label}Re": pipe.reynolds, f"{label}regime": pipe.regime}
-        cases |= _efficiencies(balance)
-        if balance.pumps or balance.turbines:
-            cases["shaft power"] = balance.shaft_power
-        return Page(f"{np.prod(balance.shape)} cases", [columns(cases, units)])
-
+        return _many_cases(balance, units)
     facts = [f"Flow {text(balance.flow, system=units)}"]
     if balance.pumps or balance.turbines:
         way = "to" if balance.pumps else "from"
         facts.append(f"power {way} the fluid {text(balance.hydraulic_power, system=units)}")
         facts += [f"{name} {text(eta)}" for name, eta in _efficiencies(balance).items()]
         facts.append(f"shaft power {text(balance.shaft_power, system=units)}")
-    parts: list[str | Table] = [EQUATION, _terms(balance, units), "; ".join(facts) + "."]
+    parts: list[str | Table] = [EQUATION, terms_table(balance, units), "; ".join(facts) + "."]
     title = f"{sought_name(balance)} = {text(balance.answer, system=units)}"
     return Page(title, [*parts, _elements(balance, units)])
+
+
+def _many_cases(balance: Balance, units: str) -> Page:
+    cases = {sought_name(balance): balance.answer, "Flow": balance.flow}
+    if balance.line.fluid.has_viscosity:
+        for prefix, pipe in zip(_prefixes(balance), balance.pipes, strict=True):
+            cases |= {f"{prefix}Re": pipe.reynolds, f"{prefix}regime": pipe.regime}
+    cases |= _efficiencies(balance)
+    if balance.pumps or balance.turbines:
+        cases["shaft power"] = balance.shaft_power
+    return Page(f"{np.prod(balance.shape)} cases", [columns(cases, units)])
+
+
+def _prefixes(balance: Balance) -> list[str]:
+    """What starts the heading of each pipe's column. A single pipe needs no name."""
+    if len(balance.pipes) == 1:
+        return [""]
+    return [f"{pipe.passage.label}: " for pipe in balance.pipes]
 
 
 def _follows_a_curve(duty: Duty) -> bool:
@@ -74,67 +87,6 @@ def _efficiencies(balance: Balance) -> dict[str, Array]:
     return found
 
 
-def _terms(balance: Balance, system: str) -> Table:
-    line, t = balance.line, balance.terms
-
-    def say(value: Any, kind: Kind) -> str:
-        words = text(out(value, kind), system=system)
-        return f"({words})" if value < 0 else words
-
-    def squared(V: Any) -> str:
-        return f"({say(V if line.Q > 0 else 0.0, VELOCITY)})²"
-
-    def moving(end: Any) -> str:
-        return f"{figures(end.alpha)} × {squared(end.V)}" if end.V and line.Q > 0 else "0"
-
-    p_1, p_2 = (say(line.elements[i].p, PRESSURE) for i in (0, -1))
-    elevation = "z₂ − z₁"
-    if line.by_levels:
-        z_1, z_2 = (say(line.elements[i].z, LENGTH) for i in (0, -1))
-        elevation += f" = {z_2} − {z_1}"
-    rows = [
-        ("Pressure", f"({p_2} − {p_1}) / ({say(line.fluid.rho, DENSITY)} × g)", t.pressure),
-        ("Kinetic", f"[{moving(t.outlet)} − {moving(t.inlet)}] / 2g", t.kinetic),
-        ("Elevation", elevation, t.elevation),
-    ]
-    for flow in balance.pipes:
-        pipe, s, label, f = flow.pipe, flow.stream, flow.passage.label, figures(flow.darcy)
-        head = f"{squared(s.V)} / 2g"
-        if pipe.L:
-            size = f"({say(pipe.L, LENGTH)} / {say(pipe.D, LENGTH)})"
-            rows.append((f"{label}, wall", f"{f} × {size} × {head}", s.wall_loss))
-        parts = [figures(s.K)] * bool(s.K)
-        parts += [f"{f} × {figures(pipe.equivalent_diameters)}"] * bool(pipe.equivalent_diameters)
-        if parts:
-            K = f"({' + '.join(parts)})" if len(parts) > 1 else parts[0]
-            rows.append((f"{label}, fittings", f"{K} × {head}", s.fitting_loss))
-    if line.Q == 0:  # f V² is then infinity times zero, and rounding error may be all there is
-        rows[:3] = [
-            (name, words, energy * (abs(energy) > 1e-9)) for name, words, energy in rows[:3]
-        ]
-        rows[3:] = [(name, "at rest", energy) for name, _, energy in rows[3:]]
-    rows += [(p.label, "stated loss", -p.gain) for p in balance.passages if type(p.element) is Loss]
-    for p in balance.passages:
-        if isinstance(p.element, Valve):
-            rows.append((p.label, f"Q²/Kv², for {repr(p.element).split(': ')[1]}", -p.gain))
-        elif isinstance(p.element, Turbine):
-            rows.append((p.label, "work taken out", -p.gain))
-    scale = sum(abs(energy) for *_, energy in rows)
-    total = sum(energy for *_, energy in rows)
-    supplied = (
-        " + ".join(say(pump.passage.gain / g, LENGTH) for pump in balance.pumps) or "0 (no pump)"
-    )
-    rows.append(("Sum", f"= pump head, {supplied}", total * (abs(total) > 1e-9 * scale)))
-
-    names, numbers, energies = zip(*rows, strict=True)
-    per_mass = [float(energy) * unit("J/kg") for energy in energies]
-    heads = [e / (g * unit("m/s^2")) for e in per_mass]
-    table = Table().add("Term", names).add("With the numbers in", numbers)
-    table.add("Head", heads, unit=head_unit(system))
-    table.add("Pressure", [e * line.fluid.density for e in per_mass], system)
-    return table.add("Energy", per_mass, system)
-
-
 def _elements(balance: Balance, system: str) -> Table:
     flows = {id(flow.passage): flow for flow in balance.pipes}
     walk = balance.passages
@@ -144,8 +96,10 @@ def _elements(balance: Balance, system: str) -> Table:
 
     gains = [None if isinstance(p.element, End) else out(p.gain / g, LENGTH) for p in walk]
     table = Table().add("Element", [p.label for p in walk])
-    table.add("V", of_pipes("velocity"), system).add("Re", of_pipes("reynolds"))
-    table.add("Regime", of_pipes("regime")).add("Darcy f", [f or None for f in of_pipes("darcy")])
+    table.add("V", of_pipes("velocity"), system)
+    if balance.line.fluid.has_viscosity:
+        table.add("Re", of_pipes("reynolds")).add("Regime", of_pipes("regime"))
+    table.add("Darcy f", [f or None for f in of_pipes("darcy")])
     table.add("Wall stress", of_pipes("wall_stress"), system)
     table.add("Head gained", gains, unit=head_unit(system))
     return table.add("Gauge p after", [_pressure_after(passage) for passage in walk], system)
@@ -162,13 +116,14 @@ def _pressure_after(passage: Passage) -> Any:
 def _iteration(iteration: Iteration, units: str) -> Page:
     steps, last = iteration.steps, iteration.steps[-1].balance
     table = Table(digits=5).add("Step", range(1, len(steps) + 1))
-    labels = [f"{pipe.passage.label}: " * (len(last.pipes) > 1) for pipe in last.pipes]
+    labels = _prefixes(last)
     for i, label in enumerate(labels):
         table.add(f"{label}f guessed", [step.guess[i] for step in steps])
     table.add(last.sought.name.capitalize(), [step.balance.answer for step in steps], units)
     for i, label in enumerate(labels):
         table.add(f"{label}V", [step.balance.pipes[i].velocity for step in steps], units)
-        table.add(f"{label}Re", [step.reynolds[i] for step in steps])
+        if last.line.fluid.has_viscosity:
+            table.add(f"{label}Re", [step.reynolds[i] for step in steps])
         table.add(f"{label}new f", [step.new[i] for step in steps])
     table.add("Change (%)", [float(figures(round(100 * step.change, 8), 2)) for step in steps])
     title = "No answer"
@@ -200,7 +155,10 @@ def _draining(tank: Draining, units: str) -> Page:
 
 
 def values_page(title: str, result: object, names: str, units: str) -> Page:
-    return Page(title, [summary({name: getattr(result, name) for name in names.split()}, units)])
+    """A page of the named attributes, less any that the result does not have a value for."""
+    values = {name: getattr(result, name) for name in names.split()}
+    known = {name: value for name, value in values.items() if value is not None}
+    return Page(title, [summary(known, units)])
 
 
 @working_of.register

@@ -10,7 +10,7 @@ from pipeflow.physics.core.result import Result
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.lines.solved_line import PipeFlow
 from pipeflow.physics.lines.solver import solve
-from pipeflow.physics.liquids.fluid import Fluid, volume_flow
+from pipeflow.physics.liquids.fluid import Fluid, require_viscosity, volume_flow
 from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.physics.pipes.elements import Pipe, Section
 from pipeflow.physics.pipes.friction import colebrook
@@ -55,6 +55,7 @@ def holding_tube(
     13.45
     """
     volume_flow(flow, fluid, inlet=1.0, above=0)
+    require_viscosity(fluid, "the fastest velocity")
     t = out(si(time, TIME, "time", above=0), TIME)
     probe = solve(fluid, [Section(UNKNOWN), Pipe(0, diameter, tubes=tubes), Section()], flow)
     common_shape(time=t.magnitude, flow=probe.flow.magnitude)
@@ -76,6 +77,7 @@ def tube_count(
     131
     """
     Q, D = volume_flow(flow, fluid, above=0), bore(diameter, "diameter")
+    require_viscosity(fluid, "the fastest velocity")
     L, t = si(length, LENGTH, "length", above=0), si(time, TIME, "time", above=0)
     common_shape(flow=Q, diameter=D, length=L, time=t)
 

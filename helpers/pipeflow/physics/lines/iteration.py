@@ -1,5 +1,6 @@
 """The classroom iteration: guess f, solve the balance, update f."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -108,32 +109,49 @@ def iterate(
 
 
 def _step(problem: Line, guess: Array, notes: list[Note]) -> Step:
-    pipes = problem.all(Pipe)
-    free = np.array([pipe.darcy is None for pipe in pipes])
+    """One round of the iteration. It adds to `notes` if it has to change the guess."""
+    free = np.array([pipe.darcy is None for pipe in problem.all(Pipe)])
     # A wild guess can run a pump off its curve. Like a student, we then try a milder one.
-    for scale in (2.0**power for size in range(40) for power in sorted({size, -size})):
+    for scale in _nearest_scales_first():
         tried = np.where(free, guess * scale, guess)
-        factors = iter(tried)
-        fixed = [
-            changed(e, f=next(factors), fanning=None) if isinstance(e, Pipe) else e
-            for e in problem.elements
-        ]
         try:
-            balance = solve_line(changed(problem, elements=fixed))
+            balance = solve_line(_with_factors(problem, tried))
         except NoSolutionError:
             continue
-        if scale != 1:
-            first, then = guess[free][0], tried[free][0]
-            notes += doubt(
-                True, "The balance has no solution with f = {}, so {} was used.", first, then
-            )
-        Re = np.array([flow.reynolds for flow in balance.pipes])
-        roughness = np.array([flow.pipe.epsilon / flow.pipe.D for flow in balance.pipes])
-        in_ducts = np.where(Re < LAMINAR_LIMIT, [pipe.form.friction for pipe in pipes], 1)
-        return Step(
-            tried,
-            balance,
-            Re,
-            np.where(free, darcy(Re, roughness, METHODS[problem.method]) * in_ducts, tried),
+        notes += doubt(
+            scale != 1,
+            "The balance has no solution with f = {}, so {} was used.",
+            guess[np.argmax(free)],
+            tried[np.argmax(free)],
         )
+        Re = np.array([flow.reynolds for flow in balance.pipes])
+        if not problem.fluid.has_viscosity:  # each factor is then stated, or plays no part
+            return Step(tried, balance, Re, new=tried)
+        return Step(tried, balance, Re, new=np.where(free, _factors_at(Re, balance), tried))
     raise NoSolutionError("The balance has no solution near this first_guess. Try 0.02.")
+
+
+def _nearest_scales_first() -> Iterator[float]:
+    """1, then 1/2 and 2, then 1/4 and 4, and so on."""
+    yield 1.0
+    for power in range(1, 40):
+        yield 2.0**-power
+        yield 2.0**power
+
+
+def _with_factors(line: Line, factors: Array) -> Line:
+    """The line with Darcy's factor fixed in each pipe."""
+    in_turn, elements = iter(factors), []
+    for part in line.elements:
+        if isinstance(part, Pipe):
+            part = changed(part, f=next(in_turn), fanning=None)
+        elements.append(part)
+    return changed(line, elements=elements)
+
+
+def _factors_at(Re: Array, balance: Balance) -> Array:
+    """Darcy's factor for each pipe, at its Reynolds number."""
+    pipes = balance.line.all(Pipe)
+    roughness = np.array([pipe.epsilon / pipe.D for pipe in pipes])
+    if_round = darcy(Re, roughness, METHODS[balance.line.method])
+    return if_round * np.where(Re < LAMINAR_LIMIT, [pipe.form.friction for pipe in pipes], 1)

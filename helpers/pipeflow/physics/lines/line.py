@@ -9,7 +9,13 @@ from pipeflow.errors import InputError, brief, one_of, refuse
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.cases import Cases, changed, shape_of
 from pipeflow.physics.lines import heights
-from pipeflow.physics.liquids.fluid import Fluid, Newtonian, checked_fluid, volume_flow
+from pipeflow.physics.liquids.fluid import (
+    Fluid,
+    Newtonian,
+    checked_fluid,
+    require_viscosity,
+    volume_flow,
+)
 from pipeflow.physics.pipes.elements import Element, End, Pipe, Section
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.physics.pipes.friction import METHODS
@@ -70,6 +76,8 @@ def make_line(
     Q, V = (flow, None) if flow is UNKNOWN else _flow(flow, known, elements)
     for i, pipe in enumerate(elements):
         check_duct(fluid, pipe, f"line[{i}]")
+        if Q is UNKNOWN or np.any(Q):  # at rest there is no friction
+            check_viscosity(fluid, pipe, f"line[{i}]")
     parts = {"fluid": fluid, "flow": Q} | {f"line[{i}]": e for i, e in enumerate(elements)}
     common_shape(**{name: np.broadcast_to(0, shape_of(part)) for name, part in parts.items()})
     elements = [changed(e, developed=is_developed(e, elements)) for e in elements]
@@ -105,6 +113,12 @@ def check_duct(fluid: Fluid, pipe: Any, name: str) -> None:
             f"{name} is not round, and fluid is not Newtonian. Its wall stress then varies round "
             "the wall in a way that no hydraulic diameter captures. Use a round pipe."
         )
+
+
+def check_viscosity(fluid: Fluid, part: Element, name: str) -> None:
+    if not fluid.has_viscosity and isinstance(part, Pipe) and part.needs_friction_factor:
+        otherwise = "give that pipe its friction factor, as in darcy=0.02"
+        require_viscosity(fluid, f"the friction in {name}", otherwise)
 
 
 def is_developed(element: Any, elements: list[Any]) -> Any:

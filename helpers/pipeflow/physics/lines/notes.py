@@ -93,13 +93,20 @@ def pipe_doubts(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
         notes += unused_doubts(pipe.epsilon, None)
     elif np.any(rubbing):
         notes = line.fluid.doubts(shear, stream.V, pipe.D, pipe.epsilon / pipe.D, line.method)
-    entrance = _entrance_length(shear, pipe.D)
-    notes += doubt(
-        flowing & (pipe.L > 0) & (entrance > pipe.L),
-        "It is shorter than its entrance length, about {:length}. The flow is still developing, "
-        "and the real loss is higher.",
-        entrance,
-    )
+    if line.fluid.has_viscosity:
+        entrance = _entrance_length(shear, pipe.D)
+        notes += doubt(
+            flowing & (pipe.L > 0) & (entrance > pipe.L),
+            "It is shorter than its entrance length, about {:length}. The flow is still "
+            "developing, and the real loss is higher.",
+            entrance,
+        )
+    else:
+        notes += doubt(
+            flowing & (pipe.fittings.viscous > 0),
+            "The fluid has no viscosity, so its named fittings have their K for fully turbulent "
+            "flow. In slow flow they lose more: give the viscosity to allow for that.",
+        )
     return notes + doubt(
         (pipe.L > 0) & (abs(pipe.dz) > pipe.L * (1 + 1e-9)),
         "Its rise exceeds its length, which is right only if the rise includes a tank's depth.",

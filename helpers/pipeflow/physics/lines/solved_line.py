@@ -17,7 +17,7 @@ from pipeflow.physics.lines.heights import assumed_height, height_remarks
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.notes import doubts_about
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
-from pipeflow.physics.liquids.fluid import Fluid, Newtonian
+from pipeflow.physics.liquids.fluid import Fluid, Newtonian, require_viscosity
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Pump, Turbine
 from pipeflow.physics.pipes.friction import TURBULENT_FROM
@@ -203,7 +203,11 @@ class Duty(_Part):
 
 @dataclass(repr=False, eq=False)
 class PipeFlow(_Part):
-    """The flow in one pipe (in each tube of a bundle) of a solved line."""
+    """The flow in one pipe (in each tube of a bundle) of a solved line.
+
+    If the fluid has no viscosity, `reynolds` and `regime` are None. So are the friction factors
+    and the wall stress, unless the pipe was given its own factor.
+    """
 
     stream: Stream
 
@@ -214,6 +218,10 @@ class PipeFlow(_Part):
     @property
     def fluid(self) -> Fluid:
         return self.balance.line.fluid
+
+    @property
+    def _friction_known(self) -> bool:
+        return self.fluid.has_viscosity or self.pipe.darcy is not None
 
     def _flowing(self, values: Any, kind: Kind = NUMBER) -> Any:
         return self.balance.full(np.where(self.balance.line.Q > 0, values, 0.0), kind)
@@ -226,21 +234,27 @@ class PipeFlow(_Part):
     @property
     def reynolds(self) -> Any:
         """ρVD/μ, or Metzner and Reed's 8ρV²/τw(laminar) for any other fluid."""
+        if not self.fluid.has_viscosity:
+            return None
         return self._flowing(self.stream.shear.Re)
 
     @property
     def darcy(self) -> Any:
         """Darcy's friction factor 8τw/(ρV²); reported as 0 when nothing flows."""
+        if not self._friction_known:
+            return None
         stream = self.stream
         return self._flowing(eq.darcy_from_stress.si(stream.shear.tau_w, self.fluid.rho, stream.V))
 
     @property
     def fanning(self) -> Any:
         """Fanning's friction factor, a quarter of Darcy's."""
-        return self.darcy / 4
+        return self.darcy / 4 if self._friction_known else None
 
     @property
-    def wall_stress(self) -> Quantity:
+    def wall_stress(self) -> Quantity | None:
+        if not self._friction_known:
+            return None
         return self.balance.full(self.stream.shear.tau_w, STRESS)
 
     @property
@@ -256,6 +270,7 @@ class PipeFlow(_Part):
 
         Exact in laminar flow. An array of radii runs along the first axis of the result.
         """
+        require_viscosity(self.fluid, "a velocity profile")
         refuse(not self.pipe.round, "A duct has no radius. Its fastest_velocity is known.")
         r = self.balance.fractions(radius, "radius")
         u = self.fluid.profile(r, self.stream.V, self.pipe.D, self.stream.shear)
@@ -264,6 +279,7 @@ class PipeFlow(_Part):
     @property
     def fastest_velocity(self) -> Quantity:
         """The velocity on the axis."""
+        require_viscosity(self.fluid, "the fastest velocity")
         if self.pipe.round:
             return self.velocity_profile(0)
         s = self.stream
@@ -288,6 +304,8 @@ class PipeFlow(_Part):
     @property
     def regime(self) -> Any:
         """One of "laminar", "transitional", "turbulent" and "no flow"."""
+        if not self.fluid.has_viscosity:
+            return None
         shear = self.stream.shear
         unsettled = isinstance(self.fluid, Newtonian) & (shear.Re < TURBULENT_FROM)
         tests = [self.balance.line.Q == 0, ~shear.turbulent, unsettled]

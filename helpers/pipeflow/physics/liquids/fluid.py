@@ -115,6 +115,8 @@ class Newtonian(Fluid):
 
     def shear(self, V: Array, D: Array, roughness: Array, correlation: Correlation) -> Shear:
         Re = eq.reynolds.si(self.rho, V, D, self.mu)
+        if not self.has_viscosity:  # its profile is flat, however slowly it moves
+            Re = np.maximum(Re, 1e20)
         f = friction.darcy(Re, roughness, correlation)
         turbulent = Re >= LAMINAR_LIMIT
         alpha = np.where(turbulent, 1.0, 2.0)

@@ -7,7 +7,7 @@ import numpy as np
 from pipeflow.errors import InputError, NoSolutionError, one_of, refuse
 from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import shape_of
-from pipeflow.physics.lines.line import check_duct
+from pipeflow.physics.lines.line import check_duct, check_viscosity
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
 from pipeflow.physics.networks.links import Links, flow_range
 from pipeflow.physics.networks.nodes import Reservoir, checked_layout
@@ -79,8 +79,8 @@ def _check(fluid: Fluid, name: Any, elements: list[Any]) -> None:
                 f"links[{name!r}] has a Turbine(power=...), which two flows can satisfy. Give its "
                 "head or its pressure_drop."
             )
-        if not getattr(element, "round", True):
-            check_duct(fluid, element, f"links[{name!r}]")
+        check_duct(fluid, element, f"links[{name!r}]")
+        check_viscosity(fluid, element, f"links[{name!r}]")
 
 
 def _check_machines(solved: Network) -> None:

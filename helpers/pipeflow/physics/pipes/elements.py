@@ -263,6 +263,12 @@ class Pipe(Element):
         return UNKNOWN if self.fanning is UNKNOWN else 4 * self.fanning
 
     @property
+    def needs_friction_factor(self) -> bool:
+        """Whether its loss depends on a friction factor that was not given."""
+        lengths = (self.L, self.equivalent_diameters)
+        return self.darcy is None and any(x is UNKNOWN or np.any(x) for x in lengths)
+
+    @property
     def area(self) -> Array:
         """The area of all its tubes."""
         return eq.area.si(self.D) * (self.tubes * self.form.area)
