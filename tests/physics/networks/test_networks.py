@@ -112,3 +112,15 @@ def test_a_doubt_names_its_node_and_the_drawing_shows_every_flow():
         f"down\n{-solved.flows['down'].m_as('L/s'):.3g} L/s" in labels
         and "<b>crest\nhead 4.5 m" in labels
     )
+
+
+def test_a_link_has_its_mass_flow_and_powers():
+    nodes = {"sump": pf.Reservoir(0), "top": pf.Junction(), "tap": pf.Junction(demand="3 L/s")}
+    links = {
+        "pump": ("sump", "top", pf.Pump(pressure_rise="2 bar", efficiency=0.75)),
+        "pipe": ("tap", "top", pf.Pipe("10 m", "5 cm")),
+    }
+    pump, pipe = pf.network(pf.Newtonian("800 kg/m3", "1 cP"), nodes, links).links.values()
+    assert (pump.mass_flow.m_as("kg/s"), pipe.mass_flow.m_as("kg/s")) == exactly((2.4, -2.4))
+    assert (pump.hydraulic_power.m_as("W"), pump.shaft_power.m_as("W")) == exactly((600, 800))
+    assert pipe.shaft_power.m == 0

@@ -31,7 +31,7 @@ from pipeflow.physics.pipes.friction import AT_JUMP
 from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, out
 from pipeflow.units.display import text
 from pipeflow.units.doubts import Note, about, about_each, doubt
-from pipeflow.units.kinds import LENGTH, PRESSURE, VOLUME_FLOW, Kind
+from pipeflow.units.kinds import LENGTH, MASS_FLOW, PRESSURE, VOLUME_FLOW, Kind
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
 
@@ -63,13 +63,16 @@ class ByName(Printable, Mapping[Any, Any]):
 
 @dataclass(repr=False, eq=False)
 class LinkFlow(Result):
-    """One link. `flow` has a sign, and the parts' values are taken along the flow.
+    """One link. `flow` and `mass_flow` have a sign. The other values are taken along the flow.
 
     If it is `closed`, its `balance` has one more part: the valve or pump that holds the head back.
     """
 
     flow: Quantity
+    mass_flow: Quantity
     head_loss: Quantity
+    hydraulic_power: Quantity
+    shaft_power: Quantity
     pipes: list[PipeFlow]
     pumps: list[Duty]
     turbines: list[Duty]
@@ -152,10 +155,20 @@ class Network(Solved):
         balance, Q = self._as_line(i), self.state.Q[i]
         balance.remarks = self.remarks
         balance.notes = [*self.remarks, *self._link_notes(i)]
-        parts = balance.pipes[:: -1 if Q < 0 else 1], balance.pumps, balance.turbines
         closed = bool(self.closures.closed[i])
-        head_loss = out(0.0, LENGTH) if closed else balance.head_loss
-        return LinkFlow(out(Q, VOLUME_FLOW), head_loss, *parts, balance, balance.notes, closed)
+        return LinkFlow(
+            flow=out(Q, VOLUME_FLOW),
+            mass_flow=out(Q * self.fluid.rho, MASS_FLOW),
+            head_loss=out(0.0, LENGTH) if closed else balance.head_loss,
+            hydraulic_power=balance.hydraulic_power,
+            shaft_power=balance.shaft_power,
+            pipes=balance.pipes[::-1] if Q < 0 else balance.pipes,  # in the order that was given
+            pumps=balance.pumps,
+            turbines=balance.turbines,
+            balance=balance,
+            notes=balance.notes,
+            closed=closed,
+        )
 
     def _link_notes(self, only: int | None = None) -> list[Note]:
         Q, laws, names = (
