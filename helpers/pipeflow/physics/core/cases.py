@@ -34,7 +34,8 @@ def map_arrays(function: Callable[..., Any], first: T, *others: T) -> T:
         mapped = copy.copy(first)
         for name, value in vars(first).items():
             if isinstance(value, np.ndarray | np.generic | list | Cases):
-                vars(mapped)[name] = map_arrays(function, value, *(vars(o)[name] for o in others))
+                matches = [vars(other)[name] for other in others]
+                vars(mapped)[name] = map_arrays(function, value, *matches)
     return mapped
 
 
@@ -43,7 +44,8 @@ def shape_of(thing: object) -> tuple[int, ...]:
     shapes: list[tuple[int, ...]] = []
     map_arrays(lambda array: shapes.append(array.shape), thing)
     distinct = [shape for shape in dict.fromkeys(shapes) if shape]
-    return common_shape(**{f"input {i + 1}": np.broadcast_to(0, s) for i, s in enumerate(distinct)})
+    examples = {f"input {i}": np.broadcast_to(0, shape) for i, shape in enumerate(distinct, 1)}
+    return common_shape(**examples)
 
 
 def flattened(thing: T, shape: tuple[int, ...]) -> T:
@@ -56,14 +58,15 @@ def selected(thing: T, index: Array | slice) -> T:
     return map_arrays(lambda a: a[index] if a.ndim else a, thing)
 
 
-def only_where(mask: Array, function: Callable[..., Array], otherwise: Any, *given: Any) -> Array:
+def only_where(mask: Array, function: Callable[..., Array], otherwise: Array, *given: Any) -> Array:
     """`function(*given)` for the cases in `mask`, without ever evaluating it for the rest."""
     if not np.any(mask):
         return otherwise
     shape = shape_of([np.asarray(mask), *given])
     index = np.flatnonzero(np.broadcast_to(mask, shape))
     values = np.array(np.broadcast_to(otherwise, shape)).reshape(-1)
-    values[index] = function(*selected(flattened(list(given), shape), index))
+    those_cases = selected(flattened(list(given), shape), index)
+    values[index] = function(*those_cases)
     return values.reshape(shape)
 
 

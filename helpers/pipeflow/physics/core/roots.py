@@ -26,10 +26,10 @@ class Root(NamedTuple):
 
 def find_root(
     residual: Residual,
-    guess: Any,
+    guess: Array,
     *given: Any,
-    low: Any = 1e-40,
-    high: Any = 1e40,
+    low: Array = 1e-40,
+    high: Array = 1e40,
     slope: float = 1,
 ) -> Root:
     """The x between `low` and `high` at which `residual(x, *given)` rises through zero.
@@ -48,7 +48,8 @@ def find_root(
         for start in range(0, size, BLOCK):
             block = slice(start, start + BLOCK)
             part = selected(problem, block) if size > BLOCK else problem
-            u, lo, hi = (np.log(v) + np.zeros(x[block].size) for v in part[:3])
+            count = x[block].size
+            u, lo, hi = (np.log(value) + np.zeros(count) for value in part[:3])
             root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, part[3:], slope)
             x[block] = np.exp(root)
             inside[block] = (root > lo + 10 * TOLERANCE) & (root < hi - 10 * TOLERANCE)
@@ -58,28 +59,34 @@ def find_root(
 
 
 def _search(
-    residual: Residual, u: Array, lo: Array, hi: Array, given: list[Any], slope: Any
+    residual: Residual, u: Array, lo: Array, hi: Array, given: list[Any], slope: Array
 ) -> tuple[Array, Array]:
     """Secant steps in u = ln x, and bisection whenever one fails to halve the residual."""
-    root, error, live = np.empty_like(u), np.empty_like(u), np.arange(u.size)
+    root, error = np.empty_like(u), np.empty_like(u)
+    live = np.arange(u.size)  # the cases that are still being searched
     u_old, r_old = u, np.full_like(u, np.inf)
     for step in range(400):
         r = residual(np.exp(u), *given)
+
+        # The root lies between lo and hi, and u replaces one of them.
         below = r < 0
         lo, hi = np.where(below, u, lo), np.where(below, hi, u)
-        if step:
+
+        if step > 0:
             slope = (r - r_old) / (u - u_old)
-        trial = u - r / slope
-        trusted = (trial > lo) & (trial < hi) & (abs(r) < abs(r_old) * (0.5 if step > 2 else 1))
-        trial = np.where(trusted, trial, np.clip((lo + hi) / 2, u - 8, u + 8))
+        secant = u - r / slope
+        must_beat = abs(r_old) / 2 if step > 2 else abs(r_old)
+        trusted = (secant > lo) & (secant < hi) & (abs(r) < must_beat)
+        middle = np.clip((lo + hi) / 2, u - 8, u + 8)
+        trial = np.where(trusted, secant, middle)
+
         going = (abs(r) > TOLERANCE) & (hi - lo > TOLERANCE)
-        if not going.all():
+        if not going.all():  # record the cases that are done, and drop them
             root[live], error[live] = u, r
             if not going.any():
                 return root, error
             keep = np.flatnonzero(going)
-            live, u, r, lo, hi, trial = (a[keep] for a in (live, u, r, lo, hi, trial))
-            given = selected(given, keep)
+            live, u, r, lo, hi, trial, given = selected([live, u, r, lo, hi, trial, given], keep)
         u_old, r_old, u = u, r, trial
     root[live], error[live] = u_old, np.inf  # unconverged, so neither closed nor a jump
     return root, error
