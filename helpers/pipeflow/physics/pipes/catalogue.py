@@ -11,13 +11,19 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief, expect, look_up, one_of
 from pipeflow.paths import DATA
+from pipeflow.physics.core.basics import diameter_of
 from pipeflow.physics.core.cases import Cases
 from pipeflow.units.convert import Array, Value, count, out, si, si_either, single
+from pipeflow.units.dimensions import (
+    Area,
+    Length,
+)
 from pipeflow.units.display import text
 from pipeflow.units.kinds import AREA, LENGTH
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
 from pipeflow.units.registry import is_quantity
+from pipeflow.units.signatures import checks_arguments
 
 INCH = 0.0254
 
@@ -53,8 +59,14 @@ def _roughness_table() -> dict[str, float]:
     return materials | {"smooth": 0.0}
 
 
+@checks_arguments
 def roughness(material: str) -> Quantity:
     """The roughness ε of new, clean pipe, from data/roughness.csv.
+
+    Parameters
+    ----------
+    material : A name such as "commercial steel", "cast iron" or "smooth". An unknown name gets
+        suggestions.
 
     >>> round(roughness("cast iron").m_as("mm"), 3)
     0.259
@@ -72,20 +84,27 @@ def standard_sizes(schedule: str | int) -> tuple[Array, Array]:
     return np.array(sizes, dtype=float), np.array(bores) / 1e3
 
 
-def _inches_of(DN: int) -> float:
-    small = {6: 1 / 8, 8: 1 / 4, 10: 3 / 8, 15: 1 / 2, 20: 3 / 4, 32: 5 / 4, 40: 3 / 2, 65: 5 / 2}
-    return (small | {80: 3, 90: 7 / 2, 115: 9 / 2}).get(DN, DN / 25)
+# The metric sizes that are not 25 times their size in inches.
+_INCHES_OF_DN = {6: 1 / 8, 8: 1 / 4, 10: 3 / 8, 15: 1 / 2, 20: 3 / 4, 32: 5 / 4, 40: 3 / 2}
+_INCHES_OF_DN |= {65: 5 / 2, 80: 3, 90: 7 / 2, 115: 9 / 2}
 
 
-def pipe_bore(nominal: Value, schedule: str | int = "40") -> Quantity:
+@checks_arguments
+def pipe_bore(nominal: Length | str, schedule: str | int = "40") -> Quantity:
     """The inside diameter of a nominal size of steel pipe, from the tables in `fluids`.
+
+    Parameters
+    ----------
+    nominal : One nominal size, such as "1 1/2 in" or "DN 40".
+    schedule : The wall's schedule, such as 40, "80", "10S" or "XS".
 
     >>> round(pipe_bore("1 1/2 in").m_as("mm"), 2)
     40.94
     """
     sizes, bores = standard_sizes(schedule)
     if metric := re.fullmatch(r"(?i)\s*DN ?(\d+)\s*", str(nominal)):
-        nominal = f"{_inches_of(int(metric[1]))} in"
+        DN = int(metric[1])
+        nominal = f"{_INCHES_OF_DN.get(DN, DN / 25)} in"
     wanted = single(si(nominal, LENGTH, "nominal", above=0), "nominal") / INCH
     order = np.argsort(abs(sizes - wanted))
     if abs(sizes[order[0]] - wanted) > 1e-6:
@@ -116,27 +135,29 @@ def _looked_up(value: Value, name: str, find: Callable[[str], Value]) -> Value:
         raise InputError(f"{name}={brief(value)}: {problem}") from None
 
 
-def bore(value: Value, name: str) -> Array:
+def bore(value: Length | Area, name: str) -> Array:
     """A bore in metres, given as a diameter, an area, or a size such as "2 in sch 40"."""
 
-    def standard(words: str) -> Value:
+    def standard(words: str) -> Quantity | str:
         if words.endswith((" m", "mm", "cm")) and words[0].isdigit():  # the usual, told quickly
             return words
         if match := _SCHEDULED.fullmatch(words[:200].strip()):
-            size = match[1] + " in" * (not re.search('[a-zA-Z"″”]', match[1]))
+            size = match[1]
+            if not re.search('[a-zA-Z"″”]', size):  # a size with no unit is in inches
+                size += " in"
             return pipe_bore(size, match[2] or match[3])
         if re.match(r"(?i)\s*(DN|NPS)", words):
             raise InputError(f"a nominal size needs its schedule. Write '{words} sch 40'.")
         return words
 
     values, kind = si_either(_looked_up(value, name, standard), (LENGTH, AREA), name, above=0)
-    return values if kind is LENGTH else np.sqrt(4 / np.pi * values)
+    return values if kind is LENGTH else diameter_of(values)
 
 
-def wall_roughness(value: Value) -> Array:
+def wall_roughness(value: Length | str) -> Array:
     """A roughness in metres, given as a length or as a material."""
 
-    def material(words: str) -> Value:
+    def material(words: str) -> Quantity | str:
         return roughness(words) if words.strip()[:1].isalpha() else words
 
     return si(_looked_up(value, "roughness", material), LENGTH, "roughness", at_least=0)
@@ -153,13 +174,15 @@ def _fitting_table() -> dict[str, tuple[float, float, float, float]]:
         "rounded entrance": (0.0, fittings.entrance_rounded(1, 0.2, method="Crane"), 0.0, 0.0),
         "exit": (0.0, 0.0, 0.0, 1.0),
     }
-    return {short: darby[name] for short, name in _SHORT_NAMES.items()} | ends | darby
+    by_short_name = {short: darby[name] for short, name in _SHORT_NAMES.items()}
+    return by_short_name | ends | darby
 
 
 _STEPS = ("sudden contraction", "sudden expansion")  # into a pipe, from whatever is before it
 _CHECK_VALVES = ("Valve, Swing check", "Valve, Lift check")
 
 
+@checks_arguments
 def fitting_names() -> list[str]:
     """The names that `Pipe(fittings=...)` knows."""
     return [*_fitting_table(), *_STEPS]
@@ -170,13 +193,13 @@ class Fittings(Cases):
     """The named fittings of one pipe, with their constants summed."""
 
     listed: tuple[str, ...] = ()
-    viscous: Any = 0.0
-    inertial: Any = 0.0
-    size: Any = 0.0
-    exits: Any = 0.0
-    contractions: Any = 0.0
-    expansions: Any = 0.0
-    check_valves: Any = 0.0
+    viscous: Array = 0.0  # ΣK₁
+    inertial: Array = 0.0  # ΣK∞
+    size: Array = 0.0  # ΣK∞Kd
+    exits: Array = 0.0
+    contractions: Array = 0.0
+    expansions: Array = 0.0
+    check_valves: Array = 0.0
 
     @classmethod
     def named(cls, fittings: FittingNames | None) -> "Fittings":
@@ -191,26 +214,27 @@ class Fittings(Cases):
         total = cls()
         for name, how_many in counts.items():
             known = one_of(name, fitting_names(), "fittings")
-            K_1, K_inf, K_d, exits = _fitting_table().get(known, (0.0,) * 4)
+            K_1, K_inf, K_d, exits = _fitting_table().get(known, (0.0, 0.0, 0.0, 0.0))
             n = count(how_many, f"fittings[{name!r}]", at_least=0)
             total.listed += (f"{text(n)} × {name}",)
             total.viscous = total.viscous + n * K_1
             total.inertial = total.inertial + n * K_inf
             total.size = total.size + n * K_inf * K_d
             total.exits = total.exits + n * exits
-            total.contractions = total.contractions + n * (known == _STEPS[0])
-            total.expansions = total.expansions + n * (known == _STEPS[1])
-            if _SHORT_NAMES.get(known, known) in _CHECK_VALVES:
+            if known == "sudden contraction":
+                total.contractions = total.contractions + n
+            elif known == "sudden expansion":
+                total.expansions = total.expansions + n
+            elif _SHORT_NAMES.get(known, known) in _CHECK_VALVES:
                 total.check_valves = total.check_valves + n
         return total
 
-    def K(self, Re: Array, D: Array, alpha: Array) -> Any:
+    def K(self, Re: Array, D: Array, alpha: Array) -> Array:
         """Darby's K = K₁/Re + K∞(1 + Kd/D^0.3), with D in inches. An exit loses all of αV²/2."""
         if not self.listed:
             return 0.0
-        return (
-            self.viscous / Re + self.inertial + self.size / (D / INCH) ** 0.3 + self.exits * alpha
-        )
+        darby = self.viscous / Re + self.inertial + self.size / (D / INCH) ** 0.3
+        return darby + self.exits * alpha
 
     def step_K(self, widening: Array) -> Array:
         """K of a step into this pipe, whose area is `widening` times the one before.

@@ -1,7 +1,5 @@
 """The two ends of a line, and the pipes between them."""
 
-from typing import Any
-
 import numpy as np
 
 from pipeflow import equations as eq
@@ -15,7 +13,6 @@ from pipeflow.units import convert
 from pipeflow.units.convert import (
     UNKNOWN,
     Array,
-    Value,
     WithUnits,
     common_shape,
     count,
@@ -23,7 +20,7 @@ from pipeflow.units.convert import (
     number,
     si,
 )
-from pipeflow.units.dimensions import Area, Length, Number, WholeNumber
+from pipeflow.units.dimensions import AnyQuantity, Area, GaugePressure, Length, Number, WholeNumber
 from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import LENGTH, NUMBER, PRESSURE, Kind
 from pipeflow.units.sweeps import if_listed
@@ -43,7 +40,8 @@ NO_RISE = NotGiven(0)
 SMOOTH = NotGiven(0)
 
 
-def given_or_unknown(value: Value, kind: Kind, name: str, **limits: float) -> Any:
+def given_or_unknown(value: AnyQuantity, kind: Kind, name: str, **limits: float) -> Array:
+    """The value in SI, or UNKNOWN."""
     if value is UNKNOWN:
         return value
     if type(value) is int and value == 0 and "above" not in limits:  # most defaults
@@ -51,7 +49,7 @@ def given_or_unknown(value: Value, kind: Kind, name: str, **limits: float) -> An
     return number(value, name, **limits) if kind is NUMBER else si(value, kind, name, **limits)
 
 
-def opening(value: Value, name: str) -> Array:
+def opening(value: Length | Area | Shape, name: str) -> Array:
     """The diameter of a circle with the same area as a bore or a shape."""
     if isinstance(value, Shape) and value.D is not UNKNOWN:
         return value.D * np.sqrt(value.form.area)
@@ -61,23 +59,27 @@ def opening(value: Value, name: str) -> Array:
 class Element(Cases, Described):
     """A part of a line. Its `name` labels it in tables and drawings."""
 
-    developed: Any = True  # whether the stream has had some length of this bore to form its profile
+    developed: Array = True  # whether it has had some length of this bore to form its profile
 
     def __init__(self, name: str | None) -> None:
         self.name = None if name is None else str(name)
 
 
 class End(Element):
+    """Point 1 or point 2 of the energy balance."""
+
     pressure = WithUnits("p", PRESSURE)
     level = WithUnits("z", LENGTH)
     D: Array | None = None
     has_depth = False  # whether the line may join it below its level
 
-    def __init__(self, pressure: Value, level: Value, name: str | None) -> None:
+    def __init__(self, pressure: GaugePressure, level: Length | None, name: str | None) -> None:
         super().__init__(name)
-        unknown = pressure is UNKNOWN
-        self.p = pressure if unknown else convert.pressure(pressure, "gauge", "pressure")
-        self.absolute = 0.0 if unknown else names_absolute(pressure, "pressure")
+        if pressure is UNKNOWN:
+            self.p, self.absolute = UNKNOWN, 0.0
+        else:
+            self.p = convert.pressure(pressure, "gauge", "pressure")
+            self.absolute = names_absolute(pressure, "pressure")  # 1 where it was typed as such
         self.z = None if level is None else given_or_unknown(level, LENGTH, "level")
 
     @property
@@ -87,40 +89,60 @@ class End(Element):
 
 
 class Tank(End):
-    """An end where the liquid is at rest: a free surface at the gauge `pressure`.
+    """An end where the liquid is at rest: its surface in a tank.
 
-    Elevations are measured to that surface, so a pipe's `rise` includes the liquid's depth.
-    In place of rises, the ends may be given their `level`.
+    Heights are measured to that surface, so a pipe's `rise` includes the liquid's depth.
+
+    Parameters
+    ----------
+    pressure : The gauge pressure p, which may be UNKNOWN. Text such as "2 bar abs" is converted.
+    level : Its height z above any level that you choose, which may be UNKNOWN. Give both ends a
+        level, or give each pipe its `rise`.
+    name : Its label in tables and drawings.
+
+    >>> Tank("2 bar abs", level="5 m")
+    Tank: pressure 98.68 kPa, level 5 m
     """
 
     has_depth = True
 
     def __init__(
-        self, pressure: Value = 0, *, level: Value = None, name: str | None = None
+        self, pressure: GaugePressure = 0, *, level: Length | None = None, name: str | None = None
     ) -> None:
         super().__init__(pressure, level, name)
 
 
 class Section(End):
-    """An end where the liquid moves, at the gauge `pressure`.
+    """An end where the liquid moves: a place in a pipe, or a free jet.
 
-    It moves with the adjoining pipe, or through `diameter` if that is given (a jet).
+    Parameters
+    ----------
+    pressure : The gauge pressure p, which may be UNKNOWN. Text such as "2 bar abs" is converted.
+    diameter : The bore that it moves through, such as a nozzle's, which may be UNKNOWN. It may also
+        be an area, a standard size or a shape. With none, it moves with the adjoining pipe.
+    level : Its height z above any level that you choose, which may be UNKNOWN. Give both ends a
+        level, or give each pipe its `rise`.
+    name : Its label in tables and drawings.
+
+    >>> Section(diameter="2 cm")
+    Section: pressure 0 kPa, diameter 20 mm
     """
 
     diameter = WithUnits("D", LENGTH)
 
     def __init__(
         self,
-        pressure: Value = 0,
-        diameter: Value = None,
+        pressure: GaugePressure = 0,
+        diameter: Length | Area | Shape | None = None,
         *,
-        level: Value = None,
+        level: Length | None = None,
         name: str | None = None,
     ) -> None:
         super().__init__(pressure, level, name)
-        self.D = (
-            diameter if diameter is None or diameter is UNKNOWN else opening(diameter, "diameter")
-        )
+        if diameter is None or diameter is UNKNOWN:
+            self.D = diameter
+        else:
+            self.D = opening(diameter, "diameter")
 
 
 class Pipe(Element):

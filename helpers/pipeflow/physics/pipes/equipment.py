@@ -1,7 +1,6 @@
 """Equipment in a line: pumps, turbines, valves and stated losses."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -15,7 +14,6 @@ from pipeflow.units.calls import helper
 from pipeflow.units.convert import (
     UNKNOWN,
     Array,
-    Value,
     WithUnits,
     each,
     number,
@@ -45,7 +43,8 @@ IDEAL = NotGiven(1)
 KV_PER_CV = 0.8649777  # US gal/min at 1 psi, as m³/h at 1 bar
 
 
-def _only_one(owner: str, **options: Value) -> str:
+def _only_one(owner: str, **options: AnyQuantity) -> str:
+    """The name of the one option that was given."""
     chosen = [name for name, value in options.items() if value is not None]
     if len(chosen) != 1:
         raise InputError(
@@ -59,7 +58,7 @@ def _head_or_unknown(head: Length | EnergyPerMass) -> Array:
     return UNKNOWN if head is UNKNOWN else head_in_metres(head, "head")
 
 
-class Machine(Element, ABC):
+class Machine(Element):
     """A pump or a turbine, given by its change of pressure dp, its head H or its shaft power P."""
 
     head = WithUnits("H", LENGTH)
@@ -71,11 +70,13 @@ class Machine(Element, ABC):
     curve: PumpCurve | None = None
     efficiency_known = True  # one that follows a curve is not known until the flow is
 
-    def __init__(self, given: str, value: Value, efficiency: Value, name: str | None) -> None:
+    def __init__(
+        self, given: str, value: AnyQuantity, efficiency: Number, name: str | None
+    ) -> None:
         super().__init__(name)
-        self.dp: Array | None = None
-        self.H: Array | None = None
-        self.P: Array | None = None
+        self.dp: Array = None  # two or all three of these stay None
+        self.H: Array = None
+        self.P: Array = None
         if given == "head":
             self.H = _head_or_unknown(value)
         elif given.startswith("pressure"):
@@ -110,9 +111,9 @@ class Machine(Element, ABC):
             return self.P
         return self._shaft_power_for(self.sign * self.work(Q, rho), Q, rho)
 
-    @abstractmethod
     def _shaft_power_for(self, work: Array, Q: Array, rho: Array) -> Array:
         """The shaft power that gives (or, in a turbine, takes) this work on each kilogram."""
+        raise NotImplementedError
 
 
 class Pump(Machine):
@@ -144,7 +145,7 @@ class Pump(Machine):
         pressure_rise: PressureDifference | None = None,
         head: Length | EnergyPerMass | None = None,
         power: Power | PowerFunction | None = None,
-        curve: Sequence[AnyQuantity] | None = None,
+        curve: tuple[AnyQuantity, ...] | None = None,
         efficiency: Number = IDEAL,
         name: str | None = None,
     ) -> None:
@@ -249,9 +250,20 @@ def _power_from(function: PowerFunction, Q: Array) -> Array:
 
 
 class Turbine(Machine):
-    """A turbine, given by one of its `pressure_drop`, its `head`, or the `power` at its shaft.
+    """A turbine, given by exactly one of its `pressure_drop`, `head` and `power`.
 
-    `efficiency` is shaft power over hydraulic power.
+    That one may be UNKNOWN. Where two flows give the stated power, the answer is the lower.
+
+    Parameters
+    ----------
+    pressure_drop : The work that it takes from the liquid, as a pressure: ρgH.
+    head : The head H that it takes, or the work gH from each kilogram, such as "155 J/kg".
+    power : The power that its shaft delivers.
+    efficiency : η, the shaft power over the hydraulic power, such as 0.9 or "90 %".
+    name : Its label in tables and drawings.
+
+    >>> Turbine(power="50 kW", efficiency=0.85)
+    Turbine: power 50 kW, efficiency 0.85
     """
 
     pressure_drop = WithUnits("dp", PRESSURE)
@@ -260,10 +272,10 @@ class Turbine(Machine):
     def __init__(
         self,
         *,
-        pressure_drop: Value = None,
-        head: Value = None,
-        power: Value = None,
-        efficiency: Value = 1,
+        pressure_drop: PressureDifference | None = None,
+        head: Length | EnergyPerMass | None = None,
+        power: Power | None = None,
+        efficiency: Number = IDEAL,
         name: str | None = None,
     ) -> None:
         options = {"pressure_drop": pressure_drop, "head": head, "power": power}
@@ -275,13 +287,29 @@ class Turbine(Machine):
 
 
 class Loss(Element):
-    """Equipment with a stated loss, as a `head` or a `pressure_drop`, whatever the flow."""
+    """Equipment with a stated loss, which is the same at any flow.
+
+    Give exactly one of `head` and `pressure_drop`, which may be UNKNOWN.
+
+    Parameters
+    ----------
+    head : The head that is lost, or the energy that each kilogram loses, such as "155 J/kg".
+    pressure_drop : The same loss as a pressure.
+    name : Its label in tables and drawings.
+
+    >>> Loss(pressure_drop="0.5 bar")
+    Loss: pressure drop 50 kPa
+    """
 
     head = WithUnits("H", LENGTH)
     pressure_drop = WithUnits("dp", PRESSURE)
 
     def __init__(
-        self, *, head: Value = None, pressure_drop: Value = None, name: str | None = None
+        self,
+        *,
+        head: Length | EnergyPerMass | None = None,
+        pressure_drop: PressureDifference | None = None,
+        name: str | None = None,
     ) -> None:
         super().__init__(name)
         given = _only_one("Loss", head=head, pressure_drop=pressure_drop)
@@ -336,7 +364,8 @@ class Valve(Element):
     def area(self) -> Array:
         """The opening whose one velocity head is the valve's loss."""
         Kv = self.Cv * KV_PER_CV if self.Kv is None else self.Kv
-        return Kv / 3600 / np.sqrt(2 * 1e5 / 1000)
+        one_bar_of_water = eq.pitot_velocity.si(pressure_difference=1e5, density=1000)  # m/s
+        return Kv / 3600 / one_bar_of_water
 
     def loss(self, Q: Array) -> Array:
         """The energy lost by each kilogram of fluid, J/kg."""

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -10,9 +9,13 @@ from pipeflow import equations as eq
 from pipeflow.physics.core.cases import Cases
 from pipeflow.physics.core.result import Described
 from pipeflow.physics.pipes.catalogue import bore
-from pipeflow.units.convert import UNKNOWN, Array, Value, WithUnits, common_shape, require, si
+from pipeflow.units.convert import UNKNOWN, Array, WithUnits, common_shape, require, si
+from pipeflow.units.dimensions import (
+    Length,
+)
 from pipeflow.units.kinds import LENGTH
 
+# Gauss's rule for an integral from 0 to 1.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 
@@ -21,10 +24,10 @@ _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 class Form(Cases):
     """How a cross-section differs from a circle of the same hydraulic diameter."""
 
-    area: Any = 1.0  # over the circle's
-    friction: Any = 1.0  # laminar f·Re, over 64
-    alpha: Any = 2.0  # in laminar flow
-    fastest: Any = 2.0  # laminar velocity, over the mean
+    area: Array = 1.0  # over the circle's
+    friction: Array = 1.0  # laminar f·Re, over 64
+    alpha: Array = 2.0  # in laminar flow
+    fastest: Array = 2.0  # laminar velocity, over the mean
 
 
 CIRCLE = Form()
@@ -41,6 +44,12 @@ class Shape(Cases, Described):
 class Rectangle(Shape):
     """A rectangular duct. With both sides UNKNOWN it is square, and `solve` finds its side.
 
+    Parameters
+    ----------
+    width, height : The inside lengths of its two sides. Both may be UNKNOWN together.
+
+    Give it to a `Pipe` as its diameter. It has its `hydraulic_diameter`.
+
     >>> round(64 * float(Rectangle("1 m", "1 m").form.friction), 2)
     56.91
     """
@@ -48,23 +57,21 @@ class Rectangle(Shape):
     width = WithUnits("a", LENGTH)
     height = WithUnits("b", LENGTH)
 
-    def __init__(self, width: Value, height: Value) -> None:
+    def __init__(self, width: Length, height: Length) -> None:
         if width is UNKNOWN and height is UNKNOWN:
-            self.a: Any = UNKNOWN
-            self.b: Any = UNKNOWN
+            self.a: Array = UNKNOWN
+            self.b: Array = UNKNOWN
             self.D = UNKNOWN
             aspect = np.float64(1)
         else:
-            self.a, self.b = (
-                si(width, LENGTH, "width", above=0),
-                si(height, LENGTH, "height", above=0),
-            )
+            self.a = si(width, LENGTH, "width", above=0)
+            self.b = si(height, LENGTH, "height", above=0)
             common_shape(width=self.a, height=self.b)
             self.D = eq.hydraulic_diameter.si(self.a * self.b, perimeter=2 * (self.a + self.b))
             aspect = np.minimum(self.a / self.b, self.b / self.a)
-        self.form = Form(
-            (1 + aspect) ** 2 / (np.pi * aspect), *np.vectorize(_in_a_rectangle)(aspect)
-        )
+        area = (1 + aspect) ** 2 / (np.pi * aspect)
+        friction, alpha, fastest = np.vectorize(_in_a_rectangle)(aspect)
+        self.form = Form(area, friction, alpha, fastest)
 
 
 @lru_cache(maxsize=256)
@@ -85,11 +92,19 @@ def _in_a_rectangle(aspect: Array) -> tuple[Array, ...]:
     near: Array = min(1 / aspect, 12)
     rows = np.array([u(_NODES[:, None], z) for z in 1 / aspect - near * _NODES]) / mean
     alpha = near * aspect * (_WEIGHTS @ rows**3 @ _WEIGHTS) + (1 - near * aspect) * 54 / 35
-    return 1 / (2 * mean * (1 + aspect) ** 2), alpha, u(0.0, 0.0) / mean
+    friction = 1 / (2 * mean * (1 + aspect) ** 2)
+    return friction, alpha, u(0.0, 0.0) / mean
 
 
 class Annulus(Shape):
     """The gap between two concentric pipes, given by their diameters.
+
+    Parameters
+    ----------
+    outer : The bore of the outer pipe.
+    inner : The outside diameter of the inner pipe.
+
+    Give it to a `Pipe` as its diameter. It has its `hydraulic_diameter`.
 
     >>> round(64 * float(Annulus("10 cm", "5 cm").form.friction), 2)
     95.25
@@ -98,13 +113,14 @@ class Annulus(Shape):
     outer = WithUnits("D_o", LENGTH)
     inner = WithUnits("D_i", LENGTH)
 
-    def __init__(self, outer: Value, inner: Value) -> None:
+    def __init__(self, outer: Length, inner: Length) -> None:
         self.D_o, self.D_i = bore(outer, "outer"), bore(inner, "inner")
         common_shape(outer=self.D_o, inner=self.D_i)
         require(self.D_i < self.D_o, inner, "inner", "must be less than outer. Swap them")
         self.D = self.D_o - self.D_i  # `equations.hydraulic_diameter`, with nothing left to cancel
         k = self.D_i / self.D_o
-        self.form = Form((1 + k) / (1 - k), *np.vectorize(_in_an_annulus)(k))
+        friction, alpha, fastest = np.vectorize(_in_an_annulus)(k)
+        self.form = Form((1 + k) / (1 - k), friction, alpha, fastest)
 
 
 def _in_an_annulus(k: Array) -> tuple[Array, ...]:
@@ -113,10 +129,10 @@ def _in_an_annulus(k: Array) -> tuple[Array, ...]:
         return 1.5, 54 / 35, 1.5
     c = (1 - k * k) / -np.log(k)
     r = k**_NODES
-    u, share = 1 - r * r + c * np.log(r), 2 * r * r * _WEIGHTS / c
+    u = 1 - r * r + c * np.log(r)
+    share = 2 * r * r * _WEIGHTS / c  # of the area, at each r
     mean = share @ u
-    return (
-        (1 - k) ** 2 / (2 * mean),
-        share @ (u / mean) ** 3,
-        (1 - c / 2 + c / 2 * np.log(c / 2)) / mean,
-    )
+    friction = (1 - k) ** 2 / (2 * mean)
+    alpha = share @ (u / mean) ** 3
+    fastest = (1 - c / 2 + c / 2 * np.log(c / 2)) / mean
+    return friction, alpha, fastest
