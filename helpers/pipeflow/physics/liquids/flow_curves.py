@@ -9,8 +9,15 @@ from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield, WithYield
 from pipeflow.physics.liquids.turbulence import correlation_doubts, criterion_doubts
 from pipeflow.units.calls import helper
 from pipeflow.units.consistency import consistency_in_si, consistency_out
-from pipeflow.units.convert import Array, Value, WithUnits, number, si
-from pipeflow.units.dimensions import AbsolutePressure, Consistency, Density, Number
+from pipeflow.units.convert import Array, WithUnits, number, si
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    Consistency,
+    Density,
+    Number,
+    Stress,
+    Viscosity,
+)
 from pipeflow.units.display import text
 from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import NUMBER, STRESS, VISCOSITY
@@ -22,13 +29,14 @@ class _Indexed(Described):
 
     index = WithUnits("n", NUMBER)
 
-    def _set_power(self, consistency: Value, index: Value) -> None:
+    def _set_power(self, consistency: Consistency, index: Number) -> None:
         # Above 2, Metzner and Reed's Re would grow as the flow slows.
         self.n = number(index, "index", at_least=0.01, at_most=2)
         self.K = consistency_in_si(consistency, self.n)
 
     @property
     def consistency(self) -> Quantity:
+        """K, of the true flow curve."""
         return consistency_out(self.K, self.n)
 
     def _facts(self) -> list[str]:
@@ -40,12 +48,25 @@ class PowerLaw(_Indexed, WithoutYield):
 
     Turbulent flow follows Dodge and Metzner, for smooth pipe and n from 0.36 to 1.
 
+    Parameters
+    ----------
+    density : The density ρ.
+    consistency : K, such as "12 Pa*s^n". The unit's exponent may also be the number n itself. For a
+        tube's K′, use `PowerLaw.from_tube`.
+    index : n, from 0.01 to 2. Below 1, the fluid gets thinner when it is sheared.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
+
     >>> PowerLaw("1055 kg/m3", consistency="710 dyn*s^n/cm2", index=0.23)
     PowerLaw: density 1055 kg/m³, index 0.23, consistency 71 Pa·sⁿ
     """
 
     def __init__(
-        self, density: Value, consistency: Value, index: Value, *, vapour_pressure: Value = None
+        self,
+        density: Density,
+        consistency: Consistency,
+        index: Number,
+        *,
+        vapour_pressure: AbsolutePressure | None = None,
     ) -> None:
         super().__init__(density, vapour_pressure)
         self._set_power(consistency, index)
@@ -121,7 +142,8 @@ class _YieldThenPower(WithYield):
 
     def tube_rate(self, e: Array) -> Array:
         """For n = 1 this is `equations.bingham_tube_rate`, in a form where nothing cancels."""
-        m, ring = 1 / self.n, e / (self.tau_y + e)
+        m = 1 / self.n
+        ring = e / (self.tau_y + e)  # the sheared share of the radius
         xi = 1 - ring
         moments = ring**2 / (m + 3) + 2 * xi * ring / (m + 2) + xi**2 / (m + 1)
         return 4 * self.rate(e) * ring * moments
@@ -130,18 +152,26 @@ class _YieldThenPower(WithYield):
 class HerschelBulkley(_Indexed, _YieldThenPower):
     """τ = τy + K γ̇ⁿ. Laminar flow is exact; turbulent flow follows Wilson and Thomas.
 
+    Parameters
+    ----------
+    density : The density ρ.
+    yield_stress : The stress τy below which it does not flow.
+    consistency : K, such as "12 Pa*s^n". The unit's exponent may also be the number n itself.
+    index : n, from 0.01 to 2. Below 1, the fluid gets thinner when it is sheared.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
+
     >>> HerschelBulkley("1200 kg/m3", "20 Pa", "5 Pa*s^0.5", 0.5)
     HerschelBulkley: density 1200 kg/m³, yield stress 20 Pa, index 0.5, consistency 5 Pa·sⁿ
     """
 
     def __init__(
         self,
-        density: Value,
-        yield_stress: Value,
-        consistency: Value,
-        index: Value,
+        density: Density,
+        yield_stress: Stress,
+        consistency: Consistency,
+        index: Number,
         *,
-        vapour_pressure: Value = None,
+        vapour_pressure: AbsolutePressure | None = None,
     ) -> None:
         super().__init__(density, vapour_pressure)
         self.tau_y = si(yield_stress, STRESS, "yield_stress", at_least=0)
@@ -156,11 +186,11 @@ class _Plastic(WithYield):
 
     def __init__(
         self,
-        density: Value,
-        yield_stress: Value,
-        plastic_viscosity: Value,
+        density: Density,
+        yield_stress: Stress,
+        plastic_viscosity: Viscosity,
         *,
-        vapour_pressure: Value = None,
+        vapour_pressure: AbsolutePressure | None = None,
     ) -> None:
         super().__init__(density, vapour_pressure)
         self.tau_y = si(yield_stress, STRESS, "yield_stress", at_least=0)
@@ -171,6 +201,13 @@ class Bingham(_Plastic, _YieldThenPower):
     """τ = τy + μp γ̇. In laminar pipe flow, 8V/D = (τw/μp)(1 − 4ξ/3 + ξ⁴/3).
 
     Turbulent flow follows Wilson and Thomas.
+
+    Parameters
+    ----------
+    density : The density ρ.
+    yield_stress : The stress τy below which it does not flow.
+    plastic_viscosity : The slope μp of the flow curve.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
 
     >>> Bingham("1300 kg/m3", yield_stress="6 Pa", plastic_viscosity="20 cP")
     Bingham: density 1300 kg/m³, yield stress 6 Pa, plastic viscosity 20 mPa·s
@@ -183,6 +220,13 @@ class Casson(_Plastic):
     """√τ = √τy + √(μp γ̇). In laminar pipe flow, 8V/D = (τw/μp)(1 − 16√ξ/7 + 4ξ/3 − ξ⁴/21).
 
     Turbulent flow follows Wilson and Thomas.
+
+    Parameters
+    ----------
+    density : The density ρ.
+    yield_stress : The stress τy below which it does not flow.
+    plastic_viscosity : The slope μp of the flow curve at high shear rates.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
 
     >>> Casson("1200 kg/m3", yield_stress="20 Pa", plastic_viscosity="2 Pa.s")
     Casson: density 1200 kg/m³, yield stress 20 Pa, plastic viscosity 2 Pa·s

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,16 @@ from pipeflow.physics.core.result import Described
 from pipeflow.physics.pipes import friction
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, Correlation, friction_doubts
 from pipeflow.units import convert
-from pipeflow.units.convert import UNKNOWN, Array, Value, WithUnits, common_shape, si, si_either
+from pipeflow.units.convert import UNKNOWN, Array, WithUnits, common_shape, si, si_either
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    Density,
+    KinematicViscosity,
+    MassFlow,
+    Velocity,
+    Viscosity,
+    VolumeFlow,
+)
 from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import (
     DENSITY,
@@ -45,10 +53,10 @@ class Fluid(Cases, Described, ABC):
 
     density = WithUnits("rho", DENSITY)
     vapour_pressure = WithUnits("p_v", PRESSURE)
-    tau_y: Any = 0.0  # yield stress
+    tau_y: Array = 0.0  # yield stress
     has_viscosity = True
 
-    def __init__(self, density: Value, vapour_pressure: Value = None) -> None:
+    def __init__(self, density: Density, vapour_pressure: AbsolutePressure | None = None) -> None:
         self.rho = si(density, DENSITY, "density", above=0)
         self.p_v = None
         if vapour_pressure is not None:
@@ -77,7 +85,7 @@ class Fluid(Cases, Described, ABC):
         turbulent = np.maximum(V + friction_velocity * defect, 0)
         return np.where(shear.turbulent, turbulent, V * self.laminar_profile(radius, V, D))
 
-    def critical_reynolds(self) -> Any:
+    def critical_reynolds(self) -> Array:
         """The Reynolds number at which laminar flow ends."""
         return LAMINAR_LIMIT
 
@@ -85,18 +93,26 @@ class Fluid(Cases, Described, ABC):
 class Newtonian(Fluid):
     """A fluid whose stress is proportional to its shear rate: τ = μ γ̇.
 
-    The viscosity is dynamic or kinematic, as its unit says. An absolute `vapour_pressure`
-    lets results warn of boiling.
+    Parameters
+    ----------
+    density : The density ρ.
+    viscosity : The dynamic viscosity μ or the kinematic viscosity ν, as its unit says. It may be
+        UNKNOWN in `solve`. Leave it out if the problem has no friction to work out.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
 
     >>> Newtonian(density="920 kg/m3", viscosity="50 cSt")
     Newtonian: density 920 kg/m³, viscosity 46 mPa·s
     """
 
     viscosity = WithUnits("_given_mu", VISCOSITY)
-    mu: Any
+    mu: Array
 
     def __init__(
-        self, density: Value, viscosity: Value = None, *, vapour_pressure: Value = None
+        self,
+        density: Density,
+        viscosity: Viscosity | KinematicViscosity | None = None,
+        *,
+        vapour_pressure: AbsolutePressure | None = None,
     ) -> None:
         super().__init__(density, vapour_pressure)
         if viscosity is None:
@@ -145,18 +161,24 @@ def checked_fluid(fluid: object, name: str = "fluid") -> Fluid:
 def require_viscosity(fluid: Fluid, purpose: str, otherwise: str = "") -> None:
     """`purpose` is what needs it, and `otherwise` is any way to do without."""
     if not fluid.has_viscosity:
-        raise InputError(
-            f"fluid has no viscosity, which {purpose} needs. Write Newtonian(density, "
-            f"viscosity){', or ' + otherwise if otherwise else ''}."
-        )
+        advice = "Write Newtonian(density, viscosity)"
+        if otherwise:
+            advice += f", or {otherwise}"
+        raise InputError(f"fluid has no viscosity, which {purpose} needs. {advice}.")
 
 
 def volume_flow(
-    flow: Value, fluid: Fluid, name: str = "flow", inlet: Array = None, **limits: float
+    flow: VolumeFlow | MassFlow | Velocity,
+    fluid: Fluid,
+    name: str = "flow",
+    inlet: Array = None,
+    **limits: float,
 ) -> Array:
     """A flow in m³/s, given by volume, by mass, or as the mean velocity in the area `inlet`."""
-    kinds = (VOLUME_FLOW, MASS_FLOW) + (VELOCITY,) * (inlet is not None)
-    values, kind = si_either(flow, kinds, name, **(limits or {"at_least": 0}))
+    kinds = (VOLUME_FLOW, MASS_FLOW) if inlet is None else (VOLUME_FLOW, MASS_FLOW, VELOCITY)
+    if not limits:
+        limits = {"at_least": 0}
+    values, kind = si_either(flow, kinds, name, **limits)
     common_shape(**{name: values}, density=checked_fluid(fluid).rho, inlet=inlet)
     if kind is VELOCITY:
         return values * inlet

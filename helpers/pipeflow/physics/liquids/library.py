@@ -19,11 +19,11 @@ def coolprop() -> Any:
 def pure_fluids() -> dict[str, str]:
     """CoolProp's name for each pure fluid, under every name that people use for it."""
     names = coolprop().get_global_param_string("FluidsList").split(",")
-    table = {alias: name for name in names for alias in coolprop().get_aliases(name) if alias}
-    spaced = {"carbon dioxide": "CarbonDioxide", "carbon monoxide": "CarbonMonoxide"}
-    return (
-        {"water": "Water", "air": "Air", "steam": "Water"} | spaced | table | {n: n for n in names}
-    )
+    table = {"water": "Water", "air": "Air", "steam": "Water"}
+    table |= {"carbon dioxide": "CarbonDioxide", "carbon monoxide": "CarbonMonoxide"}
+    for name in names:
+        table |= {alias: name for alias in coolprop().get_aliases(name) if alias}
+    return table | {name: name for name in names}
 
 
 def property_of(fluid: str, wanted: str, T: Array, other: str, value: Any) -> Array:

@@ -35,22 +35,30 @@ _PURE = {
 }
 
 
+def _codes(coolprop_list: str) -> dict[str, str]:
+    """Each code in one of CoolProp's lists, written with and without "INCOMP::"."""
+    codes = {}
+    for code in coolprop().get_global_param_string(coolprop_list).split(","):
+        codes[code] = codes[f"INCOMP::{code}"] = code
+    return codes
+
+
 @cache
 def _liquids() -> dict[str, str]:
-    names = coolprop().get_global_param_string("incompressible_list_pure").split(",")
-    fitted = {spelling: f"INCOMP::{n}" for n in names for spelling in (n, f"INCOMP::{n}")}
-    pure = pure_fluids() | dict.fromkeys(["seawater", "sea water"], "INCOMP::MITSW[0.035]")
-    return pure | {name: fluid for name, fluid in fitted.items() if name not in pure}
+    liquids = pure_fluids() | dict.fromkeys(["seawater", "sea water"], "INCOMP::MITSW[0.035]")
+    for spelling, code in _codes("incompressible_list_pure").items():
+        liquids.setdefault(spelling, f"INCOMP::{code}")
+    return liquids
 
 
 def coolprop_name(name: str) -> tuple[str, list[Remark]]:
     """A pure liquid, or a solution such as "30 % glycol", with notes on how its share was read."""
-    codes = coolprop().get_global_param_string("incompressible_list_solution").split(",")
-    solutes = _SOLUTES | {spelling: c for c in codes for spelling in (c, f"INCOMP::{c}")}
+    solutes = _SOLUTES | _codes("incompressible_list_solution")
     words = _BASIS.sub(" ", name) if isinstance(name, str) else ""
     shares = _SHARE.findall(words)
     if not shares:
-        if str(name).lower() in {n.lower() for n in solutes} - {n.lower() for n in _liquids()}:
+        only_in_solution = set(map(str.lower, solutes)) - set(map(str.lower, _liquids()))
+        if str(name).lower() in only_in_solution:
             raise InputError(f"name={name!r} needs its share in water. Write '30 % {name}'.")
         advice = "Try 'water', 'seawater', 'ethanol' or '30 % glycol', or use pipeflow.Newtonian."
         return look_up(name, _liquids(), "name", advice), []
@@ -71,7 +79,8 @@ def coolprop_name(name: str) -> tuple[str, list[Remark]]:
         stated is None and own == "volume",
         "The share in {} was taken by volume, as CoolProp's data for {} are. Write '% by volume' "
         "to confirm it.",
-        *(repr(name), code),
+        repr(name),
+        code,
     )
     notes += doubt(
         stated is None and solute.lower() == "ethanol",
@@ -94,8 +103,8 @@ def _stated_basis(name: str) -> str | None:
 
 
 def _shares_covered(code: str) -> tuple[float, float]:
-    least, most = (coolprop().PropsSI(f"fraction_{e}", f"INCOMP::{code}") for e in ("min", "max"))
-    return least, most
+    fluid = f"INCOMP::{code}"
+    return coolprop().PropsSI("fraction_min", fluid), coolprop().PropsSI("fraction_max", fluid)
 
 
 def _check_share(name: str, share: float, basis: str, least: float, most: float) -> None:

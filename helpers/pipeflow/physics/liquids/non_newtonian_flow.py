@@ -4,7 +4,6 @@ The working variable is the excess stress e = τ − τy, which stays accurate a
 """
 
 from abc import abstractmethod
-from typing import Any
 
 import numpy as np
 
@@ -58,8 +57,10 @@ class NonNewtonian(Fluid):
         past = Re >= self.critical_reynolds()
         tau_w = only_where(past, type(self).turbulent_stress, laminar, self, V, D, roughness, e)
         turbulent = past & (tau_w > laminar)  # turbulence cannot lower the friction
-        tau_w = np.where(turbulent, tau_w, np.where(moving, laminar, self.tau_y))
-        return Shear(tau_w, Re, np.where(turbulent, 1.0, self.laminar_alpha(e)), turbulent)
+        if_laminar = np.where(moving, laminar, self.tau_y)
+        tau_w = np.where(turbulent, tau_w, if_laminar)
+        alpha = np.where(turbulent, 1.0, self.laminar_alpha(e))
+        return Shear(tau_w, Re, alpha, turbulent)
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
         """The stress is τw r/R, so u = (R/τw) ∫ γ̇ dτ from there to the wall."""
@@ -74,23 +75,28 @@ class NonNewtonian(Fluid):
     def laminar_alpha(self, e: Array) -> Array:
         """The mean of (u/V)³: the plug, plus Gauss's rule across the sheared ring."""
         plug = self.tau_y / (self.tau_y + e)
-        s, weights = (np.reshape(x, (-1,) + (1,) * np.ndim(e)) for x in (_NODES, _WEIGHTS))
-        s = (s + 1) / 2
-        ring = self._relative_velocity(e * s, e) ** 3 * (plug + (1 - plug) * s) * (1 - plug)
-        return (plug**2 * self._relative_velocity(0 * e, e) ** 3) + np.sum(weights * ring, axis=0)
+        ahead_of_cases = (-1,) + (1,) * np.ndim(e)
+        across = (_NODES.reshape(ahead_of_cases) + 1) / 2  # 0 at the plug, and 1 at the wall
+        radius = plug + (1 - plug) * across
+        cubes = self._relative_velocity(e * across, e) ** 3
+        in_the_ring = np.sum(_WEIGHTS.reshape(ahead_of_cases) * cubes * radius, axis=0) * (1 - plug)
+        in_the_plug = plug**2 * self._relative_velocity(np.zeros_like(e), e) ** 3
+        return in_the_plug + in_the_ring
 
     def doubts(self, shear: Shear, V: Array, D: Array, roughness: Array, method: str) -> list[Note]:
         notes = doubt(
             shear.turbulent & (shear.Re < TURBULENT_FROM),
             "Re {} is transitional ({} to 4000). The turbulent friction is used, and the real "
             "loss may be lower.",
-            *(shear.Re, self.critical_reynolds()),
+            shear.Re,
+            self.critical_reynolds(),
         )
         notes += doubt(
             ~shear.turbulent & (shear.Re > self.critical_reynolds() * (1 + 1e-9)),
             "Re {} is past the critical {}, so the flow may be transitional. It is worked as "
             "laminar, since the turbulent correlation gives less friction. Leave a margin.",
-            *(shear.Re, self.critical_reynolds()),
+            shear.Re,
+            self.critical_reynolds(),
         )
         ignored = f"friction={method!r} is for Newtonian fluids, and plays no part. Leave it out."
         notes += doubt(shear.turbulent & (method != "colebrook"), ignored)
@@ -99,7 +105,9 @@ class NonNewtonian(Fluid):
             (V > CREEP) & ((shear.tau_w < low / SLACK) | (shear.tau_w > high * SLACK)),
             "The wall stress, {:pressure}, is outside the measured range of {:pressure} to "
             "{:pressure}, so the curve is extrapolated. Measure at this stress.",
-            *(shear.tau_w, low, high),
+            shear.tau_w,
+            low,
+            high,
         )
 
 
@@ -108,7 +116,7 @@ class WithoutYield(NonNewtonian):
 
     n: Array
 
-    def critical_reynolds(self) -> Any:
+    def critical_reynolds(self) -> Array:
         return eq.critical_reynolds.si(self.n)
 
     def turbulent_stress(self, V: Array, D: Array, roughness: Array, e: Array) -> Array:

@@ -10,7 +10,11 @@ from pipeflow.physics.liquids.tabulated import covers, table_for, tabulated
 from pipeflow.physics.liquids.unchecked import boiling_remarks, pressure_remarks
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import ATMOSPHERE, Array, Value, common_shape, out, si
+from pipeflow.units.convert import ATMOSPHERE, Array, common_shape, out, si
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    Temperature,
+)
 from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
 from pipeflow.units.notes import as_remarks
@@ -37,12 +41,16 @@ def _range(fluid: str, p: Array) -> tuple[Array, float]:
 
 
 @helper
-def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonian:
-    """A liquid by name, such as "water", "seawater", "30 % glycol" or the oil "INCOMP::PHE".
+def liquid(name: str, temperature: Temperature, pressure: AbsolutePressure = "1 atm") -> Newtonian:
+    """A liquid by name, with its density and viscosity, and its vapour pressure if that is known.
 
-    A solution's share may say "by mass" or "by volume". If it does not, it is by mass, unless
-    the result's `remarks` say otherwise. The pressure is absolute. The result carries its vapour
-    pressure where CoolProp has one.
+    Parameters
+    ----------
+    name : Such as "water", "seawater", "ethanol", "30 % glycol" or the oil "INCOMP::PHE". A
+        solution's share may say "by mass" or "by volume". If it does not, it is by mass, unless the
+        result's `remarks` say otherwise.
+    temperature : Its temperature, such as "20 degC".
+    pressure : The absolute pressure. Text such as "2 bar g" is converted.
 
     >>> liquid("water", "20 degC")
     Newtonian: density 998.2 kg/m³, vapour pressure 2.339 kPa, viscosity 1.002 mPa·s
@@ -50,15 +58,35 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
     T = si(temperature, TEMPERATURE, "temperature", above=0)
     p = absolute_pressure(pressure, "pressure")
     common_shape(temperature=T, pressure=p)
-    thawed = np.where(T > 273.14, np.maximum(T, 273.16), T)  # 0 °C counts as the triple point
-    if (table := table_for(name, thawed, "liquid")) and covers(table["p"], p):
-        if np.all((p_v := tabulated(table, "vapour_pressure", thawed)) < 0.9999 * p):
-            rho, mu = (tabulated(table, key, thawed, p) for key in ("density", "viscosity"))
-            return Newtonian(
-                out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=out(p_v, PRESSURE)
-            )
+    return _from_the_tables(name, T, p) or _from_coolprop(name, T, p)
+
+
+def _from_the_tables(name: str, T: Array, p: Array) -> Newtonian | None:
+    """None if the tables lack this liquid or this state, or if it is close to boiling."""
+    T = np.where(T > 273.14, np.maximum(T, 273.16), T)  # 0 °C counts as the triple point
+    table = table_for(name, T, "liquid")
+    if table is None or not covers(table["p"], p):
+        return None
+    p_v = tabulated(table, "vapour_pressure", T)
+    if np.any(p_v >= 0.9999 * p):
+        return None
+    rho, mu = tabulated(table, "density", T, p), tabulated(table, "viscosity", T, p)
+    return Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=out(p_v, PRESSURE))
+
+
+def _vapour_pressure(fluid: str, T: Array) -> Array:
+    """Infinite where CoolProp has none. A fitted liquid may borrow that of the pure one."""
+    p_v = property_of(fluid, "P", T, "Q", 0)
+    if np.all(np.isfinite(p_v)) or not fluid.startswith("INCOMP::"):
+        return p_v
+    pure = pure_fluids().get(fluid.removeprefix("INCOMP::"))
+    if pure is None:
+        return p_v
+    return np.minimum(property_of(pure, "P", T, "Q", 0), 1e9)  # with none, it is supercritical
+
+
+def _from_coolprop(name: str, T: Array, p: Array) -> Newtonian:
     fluid, about_its_share = coolprop_name(name)
-    fitted = fluid.startswith("INCOMP::")
     coldest, hottest = _range(fluid, p)
     outside = (
         "temperature={:temperature} is outside the range of liquid {} at this pressure: below it "
@@ -67,16 +95,15 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
     )
     refuse((coldest - 0.02 > T) | (hottest < T), wording(outside), T, name, coldest, hottest)
     T = np.maximum(T, coldest)  # so that water at 0 °C counts as at its triple point
-    p_v = property_of(fluid, "P", T, "Q", 0)
-    if not np.all(np.isfinite(p_v)) and (twin := pure_fluids().get(fluid[8:]) if fitted else None):
-        p_v = np.minimum(property_of(twin, "P", T, "Q", 0), 1e9)  # with none, it is supercritical
+    p_v = _vapour_pressure(fluid, T)
     boils = (
         "At temperature={:temperature} and pressure={:pressure}, {} boils. Lower the temperature, "
         "or give an absolute pressure of at least {:pressure}."
     )
     # A little over the vapour pressure, so that the advice still holds once it is rounded.
     refuse(np.isfinite(p_v) & (p_v >= p), wording(boils), T, p, name, 1.002 * p_v)
-    rho, mu = (property_of(fluid, key, T, "P" if fitted else "P|liquid", p) for key in "DV")
+    given = "P" if fluid.startswith("INCOMP::") else "P|liquid"
+    rho, mu = property_of(fluid, "D", T, given, p), property_of(fluid, "V", T, given, p)
     if not np.all(np.isfinite(rho) & np.isfinite(mu)):
         raise InputError(
             f"CoolProp has no density or viscosity for name={name!r} at this state. "
@@ -97,6 +124,15 @@ def liquid(name: str, temperature: Value, pressure: Value = "1 atm") -> Newtonia
 
 
 @helper
-def water(temperature: Value = "20 degC", pressure: Value = "1 atm") -> Newtonian:
-    """Liquid water; short for `liquid("water", temperature, pressure)`."""
+def water(temperature: Temperature = "20 degC", pressure: AbsolutePressure = "1 atm") -> Newtonian:
+    """Liquid water; short for `liquid("water", temperature, pressure)`.
+
+    Parameters
+    ----------
+    temperature : Its temperature, such as "20 degC".
+    pressure : The absolute pressure. Text such as "2 bar g" is converted.
+
+    >>> water("60 degC").density
+    983.2 kg/m³
+    """
     return liquid("water", temperature, pressure)

@@ -25,7 +25,9 @@ def _tables() -> dict[str, Any]:
 def table_for(name: object, T: Array, kind: str) -> Any:
     """The table of this "liquid" or "gas", if there is one and it holds every T."""
     table = _tables().get(str(name).lower())
-    return table if table and table["kind"] == kind and covers(table["T"], T) else None
+    if table and table["kind"] == kind and covers(table["T"], T):
+        return table
+    return None
 
 
 def covers(span: list[float], x: Array) -> bool:

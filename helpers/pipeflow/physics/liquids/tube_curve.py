@@ -5,12 +5,18 @@ import numpy as np
 from pipeflow.errors import InputError
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield
-from pipeflow.units.convert import Array, Value, WithUnits, si
+from pipeflow.units.convert import Array, WithUnits, si
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    Density,
+    ShearRate,
+    Stress,
+)
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import SHEAR_RATE, STRESS
 
 
-def paired(shear_rate: Value, stress: Value, name: str, at_least: int) -> tuple[Array, Array]:
+def paired(shear_rate: ShearRate, stress: Stress, name: str, at_least: int) -> tuple[Array, Array]:
     """Measured rates and stresses in SI, checked to be enough for a curve."""
     rate, tau = si(shear_rate, SHEAR_RATE, "shear_rate", above=0), si(stress, STRESS, name, above=0)
     if np.ndim(rate) > 1 or np.shape(rate) != np.shape(tau):
@@ -34,6 +40,13 @@ class TubeCurve(WithoutYield):
     data the end segments are extended. Turbulent flow is estimated by Dodge and Metzner, with
     the slope from the first point to the last. A result notes either case.
 
+    Parameters
+    ----------
+    density : The density ρ.
+    shear_rate : The measured values of 8V/D, two or more.
+    wall_stress : The wall stress τw at each of those. It must rise with them.
+    vapour_pressure : The absolute pressure at which it boils, so that results can warn of it.
+
     >>> TubeCurve("1120 kg/m3", ["33 1/s", "70.3 1/s"], ["230 Pa", "315 Pa"])
     TubeCurve: density 1120 kg/m³, shear rate 33, 70.3 1/s, wall stress 230, 315 Pa
     """
@@ -44,28 +57,31 @@ class TubeCurve(WithoutYield):
 
     def __init__(
         self,
-        density: Value,
-        shear_rate: Value,
-        wall_stress: Value,
+        density: Density,
+        shear_rate: ShearRate,
+        wall_stress: Stress,
         *,
-        vapour_pressure: Value = None,
+        vapour_pressure: AbsolutePressure | None = None,
     ) -> None:
         super().__init__(density, vapour_pressure)
         rate, tau = paired(shear_rate, wall_stress, "wall_stress", at_least=2)
+        order = np.argsort(rate)
         # Tuples, because an array here would be taken for several cases.
-        self.rates, self.stresses = zip(*sorted(zip(rate, tau, strict=True)), strict=True)
-        rise = np.diff(np.log([self.rates, self.stresses]))
-        if np.any(rise <= 0):
-            i = int(np.argmax(np.any(rise <= 0, axis=0)))
+        self.rates, self.stresses = tuple(rate[order]), tuple(tau[order])
+        run, rise = np.diff(np.log(self.rates)), np.diff(np.log(self.stresses))
+        wrong = np.flatnonzero((run <= 0) | (rise <= 0))
+        if wrong.size:
+            i = wrong[0]
             raise InputError(
                 f"wall_stress must rise with shear_rate, but does not between {self.rates[i]:g} "
                 f"and {self.rates[i + 1]:g} 1/s. Average repeats, or smooth with fit_tube_data."
             )
-        self.slopes = tuple(rise[1] / rise[0])  # n′ of each segment
-        self.n = np.clip(rise[1].sum() / rise[0].sum(), 0.01, 2)
+        self.slopes = tuple(rise / run)  # n′ of each segment
+        self.n = np.clip(rise.sum() / run.sum(), 0.01, 2)
         self.measured = self.stresses[0], self.stresses[-1]
 
     def _segment(self, knots: tuple[float, ...], x: Array) -> tuple[Array, ...]:
+        """The segment that holds x: its number, its first rate and stress, and its slope."""
         i = np.searchsorted(knots[1:-1], x)
         return i, np.take(self.rates, i), np.take(self.stresses, i), np.take(self.slopes, i)
 

@@ -57,12 +57,12 @@ def wilson_thomas(fluid: Any, V: Array, D: Array, roughness: Array, e: Array) ->
     def residual(e: Array, fluid: Any, V: Array, D: Array, roughness: Array) -> Array:
         return np.arcsinh(2 * (_wilson_thomas_velocity(fluid, e, D, roughness) / V - 1))
 
-    def above(e: Array, fluid: Any, V: Array, *rest: Array) -> Array:
+    def turbulent(e: Array, fluid: Any, V: Array, D: Array, roughness: Array) -> Array:
         most = e + fluid.rho * V**2  # far above any real stress; beyond it the flow curve overflows
-        return find_root(residual, 2 * e, fluid, V, *rest, low=e, high=most).x
+        return find_root(residual, 2 * e, fluid, V, D, roughness, low=e, high=most).x
 
-    given = (fluid, V, D, roughness)
-    return fluid.tau_y + only_where(residual(e, *given) < 0, above, e, e, *given)
+    needs_more = residual(e, fluid, V, D, roughness) < 0
+    return fluid.tau_y + only_where(needs_more, turbulent, e, e, fluid, V, D, roughness)
 
 
 def hanks_velocity(fluid: Any, D: Array) -> Array:
@@ -87,7 +87,8 @@ def criterion_doubts(fluid: Any, shear: Shear, V: Array, D: Array) -> list[Note]
         limit * 1.01 < V,
         "The flow is worked as laminar at {:velocity}, but by Hanks's criterion laminar flow ends "
         "at {:velocity}. It may be transitional, with more loss: leave a margin.",
-        *(V, limit),
+        V,
+        limit,
     )
 
 
@@ -104,5 +105,6 @@ def correlation_doubts(fluid: Any, shear: Shear, V: Array, D: Array) -> list[Not
         abs(excess) > DISAGREEMENT,
         "The correlations disagree: Dodge and Metzner's (used for a PowerLaw) gives {:percent} {} "
         "friction than Wilson and Thomas's (used with a yield stress). Design for the higher.",
-        *(abs(excess), np.where(excess > 0, "more", "less")),
+        abs(excess),
+        np.where(excess > 0, "more", "less"),
     )

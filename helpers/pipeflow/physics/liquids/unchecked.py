@@ -41,12 +41,15 @@ def boiling_remarks(name: str, fluid: str, T: Array, p: Array, p_v: Array) -> li
         known & (most > 0.5 * np.minimum(p, ATMOSPHERE)),
         "Boiling is not checked, because CoolProp lacks a vapour pressure for {}. At "
         "{:temperature} it could be as high as {:pressure}. " + advice,
-        *(repr(name), T, most),
+        repr(name),
+        T,
+        most,
     ) + doubt(
         ~known & ((T > _WARM) | (p < 0.5 * ATMOSPHERE)),
         "Boiling is not checked, because CoolProp has no vapour pressure for {} at "
         "{:temperature}. " + advice,
-        *(repr(name), T),
+        repr(name),
+        T,
     )
 
 
@@ -57,7 +60,9 @@ def pressure_remarks(name: str, fluid: str, T: Array, p: Array) -> list[Note]:
             p > 1e7,
             "CoolProp's density and viscosity for {} are for low pressure, so pressure={:pressure} "
             "has no effect on them. Above {:pressure}, look them up if they matter.",
-            *(repr(name), p, 1e7),
+            repr(name),
+            p,
+            1e7,
         )
     state = coolprop().AbstractState("HEOS", fluid)
     if state.has_melting_line():
@@ -66,5 +71,7 @@ def pressure_remarks(name: str, fluid: str, T: Array, p: Array) -> list[Note]:
         (p > 1e6) & (T < state.Tmin() + _MELTING_RISE * p),
         "Freezing is not checked, because CoolProp has no melting point for {} at {:pressure}. "
         "Its data start at {:temperature}, and pressure raises the melting point. Look it up.",
-        *(repr(name), p, state.Tmin()),
+        repr(name),
+        p,
+        state.Tmin(),
     )
