@@ -141,6 +141,8 @@ def has_check_valve(part: Any) -> bool:
 def _reached(sources: Array, tails: Array, tips: Array) -> Array:
     """The nodes that can be reached from the `sources`, by steps from a tail to its tip."""
     reached = sources.copy()
-    while np.any(new := reached[tails] & ~reached[tips]):
+    while True:
+        new = reached[tails] & ~reached[tips]
+        if not new.any():
+            return reached
         reached[tips[new]] = True
-    return reached

@@ -21,7 +21,8 @@ class Continuity:
     def outflow(self, Q: Array) -> Array:
         """What the links take from each junction, and zero at a reservoir."""
         start, end, fixed = self.layout.start, self.layout.end, self.layout.fixed
-        return (np.bincount(start, Q, len(fixed)) - np.bincount(end, Q, len(fixed))) * ~fixed
+        leaving, arriving = np.bincount(start, Q, len(fixed)), np.bincount(end, Q, len(fixed))
+        return np.where(fixed, 0.0, leaving - arriving)
 
     def heads(self, conductance: Array, outflow: Array) -> Array:
         """The heads that drive this outflow, if a link's flow is its conductance times its fall."""
@@ -34,10 +35,10 @@ class Continuity:
         """Each link adds to four entries of the matrix, less those of any reservoir."""
         size, place = len(self.junctions), np.full(len(self.layout.fixed), -1)
         place[self.junctions] = np.arange(size)
-        a, b = place[self.layout.start], place[self.layout.end]
-        rows, columns = np.r_[a, b, a, b], np.r_[a, b, b, a]
+        start, end = place[self.layout.start], place[self.layout.end]
+        rows, columns = np.r_[start, end, start, end], np.r_[start, end, end, start]
         kept = (rows >= 0) & (columns >= 0)
-        self.links = np.tile(np.arange(len(a)), 4)[kept]
+        self.links = np.tile(np.arange(len(start)), 4)[kept]
         self.signs = np.where(rows == columns, 1 + 1e-15, -1.0)[kept]  # a hair from singular
         entries, self.entry = np.unique((columns * size + rows)[kept], return_inverse=True)
         self.pattern = entries % size, np.searchsorted(entries, size * np.arange(size + 1))

@@ -7,7 +7,6 @@ the method also carries how far up that ramp the link is thought to be, which st
 to and fro across it.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,9 +37,11 @@ class State:
 
 
 class _Slopes(NamedTuple):
-    loss: Array
+    """Each link's loss of head about its present flow, with slopes against that flow."""
+
+    loss: Array  # in all, with its jumps and less its pumps' head
     slope: Array
-    resistance: Array
+    resistance: Array  # the part that is odd in the flow
     resistance_slope: Array
     side: Array  # of each jump, from −1 to 1
     side_slope: Array
@@ -59,13 +60,20 @@ def _linearised(links: Links, Q: Array, narrow: float, held: Array, side: Array)
     q = Q[links.jump_link]
     past = abs(q) - links.critical
     width = np.maximum(abs(past), RAMP * links.critical)
-    side_slope = (1 - side * np.sign(past) * (abs(past) >= width)) / width
+    off_the_ramp = abs(past) >= width
+    side_slope = (1 - np.where(off_the_ramp, side * np.sign(past), 0)) / width
     jumps = links.total(links.jump_link, links.jump * np.sign(q) * (1 + past / width) / 2)
-    steep = links.total(links.jump_link, links.jump / 2 * side_slope)
+    jumps_slope = links.total(links.jump_link, links.jump / 2 * side_slope)
 
     gain, gain_slope = links.gain(Q)
-    total = slope + steep + np.maximum(-gain_slope, -0.9 * slope)
-    return _Slopes(chord * Q + jumps - gain, total, chord * Q, slope, past / width, side_slope)
+    return _Slopes(
+        loss=chord * Q + jumps - gain,
+        slope=slope + jumps_slope + np.maximum(-gain_slope, -0.9 * slope),  # it must stay positive
+        resistance=chord * Q,
+        resistance_slope=slope,
+        side=past / width,
+        side_slope=side_slope,
+    )
 
 
 def newton(links: Links, layout: Layout, H: Array, demand: Array, closed: Array) -> State:
@@ -76,25 +84,31 @@ def newton(links: Links, layout: Layout, H: Array, demand: Array, closed: Array)
     start, end, free = layout.start, layout.end, ~layout.fixed
     continuity = Continuity(layout)
     scale = links.scale
-    Q, narrow = np.where(closed, 0.0, scale), RAMP * scale.min()
-    held, side = links.resistance(scale)[0], np.sign(Q[links.jump_link] - links.critical)
+    Q = np.where(closed, 0.0, scale)
+    narrow = RAMP * scale.min()  # the width of the ramp through zero flow
+    held, _ = links.resistance(scale)
+    side = np.sign(Q[links.jump_link] - links.critical)
     errors: list[float] = []
     for step in range(MOST_STEPS):
+        # How far is each link from its balance of energy, and each junction from continuity?
         now = _linearised(links, Q, narrow, held, side)
-        error, unmet = now.loss - (H[start] - H[end]), continuity.outflow(Q) + demand * free
-        error[closed] = 0.0
+        error = np.where(closed, 0.0, now.loss - (H[start] - H[end]))
+        unmet = continuity.outflow(Q) + np.where(free, demand, 0.0)
         errors.append(abs(error).max())
-        heads, flows = max(abs(H).max(), abs(now.loss).max(), 1e-6), max(abs(Q).max(), narrow)
+
+        heads = max(abs(H).max(), abs(now.loss).max(), 1e-6)
+        flows = max(abs(Q).max(), narrow)
         slack = 1e-11 * heads + now.slope * (1e-14 * abs(Q) + 1e-15 * flows)
-        if (
-            step
-            and np.all(abs(error) <= slack)
-            and abs(unmet).max(initial=0) <= 1e-11 * flows + 10 * narrow
-        ):
-            band = abs(now.side) < 1
-            return State(Q, H, abs(Q) <= narrow, links.total(links.jump_link, band) > 0, errors)
-        # The first flows are arbitrary. A chord through zero, unlike a tangent, forgets them.
-        slope = now.slope if step else now.slope - now.resistance_slope + now.resistance / Q
+        links_balance = np.all(abs(error) <= slack)
+        junctions_balance = abs(unmet).max(initial=0) <= 1e-11 * flows + 10 * narrow
+        if step > 0 and links_balance and junctions_balance:
+            at_jump = links.total(links.jump_link, abs(now.side) < 1) > 0
+            return State(Q, H, at_rest=abs(Q) <= narrow, at_jump=at_jump, errors=errors)
+
+        # Correct the heads, and then the flows.
+        slope = now.slope
+        if step == 0:  # the first flows are arbitrary. A chord through zero forgets them
+            slope = slope - now.resistance_slope + now.resistance / Q
         conductance = 1 / np.maximum(slope, 1e-7 * heads / max(flows, scale.max()))
         conductance[closed] = 0.0
         try:
@@ -107,11 +121,7 @@ def newton(links: Links, layout: Layout, H: Array, demand: Array, closed: Array)
         growth = (dQ * np.sign(Q))[links.jump_link]
         side = np.clip(now.side + now.side_slope * growth, -1, 1)
         if step > 25:  # it is going round in circles, so go only as far as helps
-            dQ = dQ * _downhill(
-                lambda q, H=H: _linearised(links, q, narrow, q, 0.0).loss - (H[start] - H[end]),
-                Q,
-                dQ,
-            )
+            dQ = dQ * _downhill(links, H[start] - H[end], narrow, Q, dQ)
         Q = Q + dQ
     raise NoSolutionError(
         "No steady flows balance this network. Check that every loop and every path between "
@@ -128,20 +138,37 @@ def settle(laws: Links, layout: Layout, state: State, closed: Array) -> None:
     on_ramp = abs(abs(q) - laws.critical) < RAMP * laws.critical
     state.Q[laws.jump_link[on_ramp]] = (np.sign(q) * laws.critical)[on_ramp]
     creeps = state.at_rest & ~closed & (abs(drive) > laws.holds + noise)
-    low, high = np.full(laws.size, 1e-60), np.maximum(abs(state.Q).max(), 1.0) * np.ones(laws.size)
-    for _ in range(50 * creeps.any()):
+    state.Q = np.where(state.at_rest, 0.0, state.Q)
+    if creeps.any():
+        creep = _flow_for(laws, abs(drive), most=max(abs(state.Q).max(), 1.0))
+        state.Q = np.where(creeps, np.sign(drive) * creep, state.Q)
+
+
+def _flow_for(laws: Links, head: Array, most: float) -> Array:
+    """The flow at which each link's resistance uses this head, by bisection on a log scale."""
+    low, high = np.full(laws.size, 1e-60), np.full(laws.size, most)
+    for _ in range(50):
         middle = np.sqrt(low * high)
-        short = laws.resistance(middle)[0] < abs(drive)
-        low, high = np.where(short, middle, low), np.where(short, high, middle)
-    state.Q = np.where(state.at_rest, np.sign(drive) * low * creeps + 0.0, state.Q)
+        too_slow = laws.resistance(middle)[0] < head
+        low, high = np.where(too_slow, middle, low), np.where(too_slow, high, middle)
+    return low
 
 
-def _downhill(error_at: Callable[..., Array], Q: Array, dQ: Array) -> float:
-    """The share of a step at which the errors stop pulling along it."""
+def _downhill(links: Links, fall: Array, narrow: float, Q: Array, dQ: Array) -> float:
+    """The share of the step dQ at which the errors in head stop pulling along it."""
+
+    def resists(share: float) -> float:
+        flows = Q + share * dQ
+        error = _linearised(links, flows, narrow, held=flows, side=0.0).loss - fall
+        return error @ dQ
+
     low, high = 0.0, 1.0
-    if error_at(Q + dQ) @ dQ <= 0:
+    if resists(high) <= 0:
         return high
     for _ in range(12):
         middle = (low + high) / 2
-        low, high = (middle, high) if error_at(Q + middle * dQ) @ dQ < 0 else (low, middle)
+        if resists(middle) < 0:
+            low = middle
+        else:
+            high = middle
     return high

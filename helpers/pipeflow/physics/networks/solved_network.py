@@ -1,6 +1,5 @@
 """A solved network, and everything that can be read from it."""
 
-import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -22,7 +21,7 @@ from pipeflow.physics.lines.unknowns import THE_FLOW
 from pipeflow.physics.liquids.fluid import Fluid
 from pipeflow.physics.liquids.limits import boiling_doubts, compression_doubts
 from pipeflow.physics.networks.closures import Closures
-from pipeflow.physics.networks.links import Links
+from pipeflow.physics.networks.links import Links, Pipes
 from pipeflow.physics.networks.newton import State
 from pipeflow.physics.networks.nodes import Layout, groups
 from pipeflow.physics.pipes.elements import Pipe, Tank
@@ -34,6 +33,8 @@ from pipeflow.units.doubts import Note, about, about_each, doubt
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, PRESSURE, VOLUME_FLOW, Kind
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
+
+_END = Tank()
 
 
 class ByName(Printable, Mapping[Any, Any]):
@@ -99,54 +100,50 @@ class Network(Solved):
 
     @cached_property
     def flows(self) -> ByName:
-        """Positive from a link's first node to its second."""
+        """Each link's flow by volume, which is positive from its first node to its second."""
         return self._by_name("link", self.state.Q, VOLUME_FLOW)
 
     @cached_property
     def heads(self) -> ByName:
-        """z + p/ρg"""
+        """Each node's head, z + p/ρg."""
         return self._by_name("node", self.state.H, LENGTH)
 
     @cached_property
     def p(self) -> Array:
+        """The nodes' gauge pressures as an array, in Pa."""
         return self.fluid.rho * g * net(self.state.H, -self.layout.z)
 
     @cached_property
     def pressures(self) -> ByName:
-        """Gauge."""
+        """Each node's gauge pressure."""
         return self._by_name("node", self.p, PRESSURE)
 
     @cached_property
     def links(self) -> ByName:
+        """Each link's flow, loss and powers, with its `pipes`, `pumps` and `turbines`."""
         return ByName(self.layout.links, "link", self._link)
 
     @cached_property
     def closures(self) -> Closures:
+        """Which links are closed, and which nodes they cut off."""
         return Closures(self.laws, self.layout, self.state)
+
+    def _as_tank(self, node: int) -> Tank:
+        layout = self.layout
+        name = str(list(layout.nodes)[node])
+        has_depth = bool(layout.fixed[node])
+        return changed(_END, p=self.p[node], z=layout.z[node], has_depth=has_depth, name=name)
 
     def _as_line(self, i: int) -> Balance:
         """The link as a line between two tanks, in the direction of its flow."""
         layout, Q = self.layout, self.state.Q[i]
-        name = next(itertools.islice(layout.links, i, None))
-        ends = [
-            changed(
-                _END,
-                p=self.p[j],
-                z=layout.z[j],
-                has_depth=bool(layout.fixed[j]),
-                name=str(next(itertools.islice(layout.nodes, j, None))),
-            )
-            for j in (layout.start[i], layout.end[i])
-        ]
-        elements, way = [ends[0], *self.closures.parts(i), ends[1]], -1 if Q < 0 else 1
+        first, second = self._as_tank(layout.start[i]), self._as_tank(layout.end[i])
+        elements = [first, *self.closures.parts(i), second]
         try:
             line = make_line(self.fluid, elements, UNKNOWN, self.method)
         except InputError as problem:
-            raise InputError(f"links[{name!r}]: {problem}") from None
-        steps = iter(widenings(elements))
-        line.elements = [
-            _turned(e, next(steps), way) if isinstance(e, Pipe) else e for e in line.elements
-        ][::way]
+            raise InputError(f"links[{list(layout.links)[i]!r}]: {problem}") from None
+        line.elements = _as_the_flow_meets_them(line.elements, backwards=Q < 0)
         with np.errstate(all="ignore"):
             terms = closing_terms(line, THE_FLOW, abs(Q), (), self.state.at_jump[i])
         return Balance(THE_FLOW.put(abs(Q), line).running(), terms, THE_FLOW, abs(Q), ())
@@ -170,46 +167,59 @@ class Network(Solved):
             closed=closed,
         )
 
+    @cached_property
+    def _labels(self) -> list[str]:
+        return [f"Link {name}" for name in self.layout.links]
+
+    def _about(self, links: Array, notes: list[Note]) -> list[Note]:
+        """Notes on an array of cases, each of which is in one of these links."""
+        return about_each([self._labels[i] for i in links], notes)
+
     def _link_notes(self, only: int | None = None) -> list[Note]:
-        Q, laws, names = (
-            abs(self.state.Q),
-            self.laws,
-            [f"Link {name}" for name in self.layout.links],
-        )
-        mine = slice(None) if only is None else slice(only, only + 1)
+        """The notes on every link, or on `only` that one."""
+        links = np.arange(self.laws.size) if only is None else np.array([only])
+        held = "Nothing flows until the head across it passes {:head}, which it can hold at rest."
         notes = self.closures.link_notes(only)
-        notes += about_each(names[mine], doubt(self.state.at_jump[mine], AT_JUMP))
-        template = (
-            "Nothing flows until the head across it passes {:head}, which it can hold at rest."
-        )
-        notes += about_each(names[mine], doubt(self._held[mine], template, self._holds[mine]))
-        valves = np.flatnonzero((laws.valves > 0) & (only is None or np.arange(laws.size) == only))
-        if valves.size:
-            opening = (2 * g * laws.valves[valves]) ** -0.5
-            notes += about_each(
-                [names[i] for i in valves], valve_doubts(self.fluid, Q[valves], opening)
-            )
-        for pipes in laws.groups:
-            some = np.flatnonzero(np.ones_like(pipes.link) if only is None else pipes.link == only)
-            if some.size:
-                link, pipe = pipes.link[some], selected(pipes.pipe, some)
-                line = changed(pipes.line, Q=Q[link])
-                found = pipe_doubts(line, pipe, flow := stream(line, pipe))
-                p = self.p[self.layout.start[link]], self.p[self.layout.end[link]]
-                found += compression_doubts(
-                    self.fluid, flow.V, p[0] - p[1], np.maximum(*p) + ATMOSPHERE
-                )
-                notes += about_each([names[i] for i in link], found)
-        for i, parts in enumerate(self.layout.links.values()):
-            if only in (None, i) and _has_low_point(parts):
+        notes += self._about(links, doubt(self.state.at_jump[links], AT_JUMP))
+        notes += self._about(links, doubt(self._held[links], held, self._holds[links]))
+        notes += self._valve_notes(links)
+        for pipes in self.laws.groups:
+            notes += self._pipe_notes(pipes, links)
+        return notes + self._low_pressure_notes(links)
+
+    def _valve_notes(self, links: Array) -> list[Note]:
+        valved = links[self.laws.valves[links] > 0]
+        if not valved.size:
+            return []
+        opening = (2 * g * self.laws.valves[valved]) ** -0.5
+        return self._about(valved, valve_doubts(self.fluid, abs(self.state.Q[valved]), opening))
+
+    def _pipe_notes(self, pipes: Pipes, links: Array) -> list[Note]:
+        some = np.flatnonzero(np.isin(pipes.link, links))
+        if not some.size:
+            return []
+        link, pipe = pipes.link[some], selected(pipes.pipe, some)
+        line = changed(pipes.line, Q=abs(self.state.Q[link]))
+        flow = stream(line, pipe)
+        p_1, p_2 = self.p[self.layout.start[link]], self.p[self.layout.end[link]]
+        highest = np.maximum(p_1, p_2) + ATMOSPHERE
+        notes = pipe_doubts(line, pipe, flow)
+        notes += compression_doubts(self.fluid, flow.V, p_1 - p_2, highest)
+        return self._about(link, notes)
+
+    def _low_pressure_notes(self, links: Array) -> list[Note]:
+        parts, notes = list(self.layout.links.values()), []
+        for i in links:
+            if _has_low_point(parts[i]):
                 alone = self._as_line(i)
                 low = low_pressure_doubts(alone.line, alone.passages, ends=False)
-                notes += about(names[i], low)
+                notes += about(self._labels[i], low)
         return notes
 
     @cached_property
     def _holds(self) -> Array:
-        return self.laws.holds * ((self.fluid.tau_y > 0) | (self.laws.stated > 0))
+        can_hold = (self.fluid.tau_y > 0) | (self.laws.stated > 0)
+        return np.where(can_hold, self.laws.holds, 0.0)
 
     @property
     def _held(self) -> Array:
@@ -241,9 +251,6 @@ class Network(Solved):
         return self.explained(notes)
 
 
-_END = Tank()
-
-
 def _has_low_point(parts: list[Any]) -> bool:
     """Whether a link's pressure can be lower inside it than at both its nodes."""
     if any(isinstance(part, Machine | Valve) for part in parts):
@@ -251,8 +258,16 @@ def _has_low_point(parts: list[Any]) -> bool:
     return len(parts) > 1 and any(isinstance(part, Pipe) and part.dz != 0 for part in parts)
 
 
-def _turned(pipe: Pipe, widening: Array, way: int) -> Pipe:
-    """A pipe as its flow meets it. A step keeps the K that it has in the link's own direction."""
-    plain_fittings = changed(pipe.fittings, contractions=0.0, expansions=0.0)
-    K = pipe.K + pipe.fittings.step_K(widening)
-    return changed(pipe, dz=way * pipe.dz, K=K, fittings=plain_fittings)
+def _as_the_flow_meets_them(elements: list[Any], backwards: bool) -> list[Any]:
+    """A link's parts along its flow. A step keeps the K that it has in the link's own direction."""
+    steps, parts = iter(widenings(elements)), []
+    for part in elements:
+        if isinstance(part, Pipe):
+            part = changed(
+                part,
+                dz=-part.dz if backwards else part.dz,
+                K=part.K + part.fittings.step_K(next(steps)),
+                fittings=changed(part.fittings, contractions=0.0, expansions=0.0),
+            )
+        parts.append(part)
+    return parts[::-1] if backwards else parts

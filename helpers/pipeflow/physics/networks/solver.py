@@ -1,7 +1,5 @@
 """Solving a network for its flows and heads."""
 
-from typing import Any
-
 import numpy as np
 
 from pipeflow.errors import InputError, NoSolutionError, one_of, refuse
@@ -10,18 +8,24 @@ from pipeflow.physics.core.cases import shape_of
 from pipeflow.physics.lines.line import check_duct, check_viscosity
 from pipeflow.physics.liquids.fluid import Fluid, checked_fluid
 from pipeflow.physics.networks.links import Links, flow_range
-from pipeflow.physics.networks.nodes import Reservoir, checked_layout
+from pipeflow.physics.networks.nodes import Junction, Layout, Reservoir, checked_layout
 from pipeflow.physics.networks.one_way import steady_state
 from pipeflow.physics.networks.solved_network import Network
+from pipeflow.physics.pipes.elements import Element
 from pipeflow.physics.pipes.equipment import Machine, Turbine
 from pipeflow.physics.pipes.friction import METHODS
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import UNKNOWN, said
+from pipeflow.units.convert import UNKNOWN, Array, said
 from pipeflow.units.kinds import LENGTH, MASS_FLOW, VOLUME_FLOW
 
 
 @helper
-def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -> Network:
+def network(
+    fluid: Fluid,
+    nodes: dict[str, Reservoir | Junction],
+    links: dict[str, tuple[str, str, Element | list[Element]]],
+    friction: str = "colebrook",
+) -> Network:
     """The flow in every link and the head at every node. It needs no first guess.
 
     At each junction the flows add up to its demand, and along each link the head falls by what
@@ -36,6 +40,8 @@ def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -
         the second, and its check valves and pumps point that way.
     friction : The formula for the friction factor, as in `solve`.
 
+    The result has `flows` and `links` by link, and `heads` and gauge `pressures` by node.
+
     >>> import pipeflow as pf
     >>> nodes = {"high": pf.Reservoir("30 m"), "low": pf.Reservoir("10 m")}
     >>> links = {"main": ("low", "high", pf.Pipe("500 m", "10 cm", darcy=0.02))}
@@ -46,15 +52,7 @@ def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -
     refuse(bool(shape_of(checked_fluid(fluid))), "fluid holds several cases. A network takes one.")
     for name, elements in layout.links.items():
         _check(fluid, name, elements)
-    rho, every = fluid.rho, list(layout.nodes.values())
-    H = layout.z + np.array([getattr(node, "p", 0) for node in every]) / (rho * g)
-    H[~layout.fixed] = H[layout.fixed].mean()
-    demand = np.array(
-        [
-            0 if isinstance(n, Reservoir) else n.taken / (rho if n.kind is MASS_FLOW else 1)
-            for n in every
-        ]
-    )
+    H, demand = _heads_and_demands(layout, fluid.rho)
     with np.errstate(all="ignore"):
         laws = Links(fluid, layout, method)
         state = steady_state(laws, layout, H, demand)
@@ -66,21 +64,36 @@ def network(fluid: Fluid, nodes: Any, links: Any, friction: str = "colebrook") -
     return solved
 
 
-def _check(fluid: Fluid, name: Any, elements: list[Any]) -> None:
+def _heads_and_demands(layout: Layout, rho: Array) -> tuple[Array, Array]:
+    """Each node's head, which at a junction is only a first guess, and its demand in m³/s."""
+    H, demand = layout.z.copy(), np.zeros(len(layout.z))
+    for i, node in enumerate(layout.nodes.values()):
+        if isinstance(node, Reservoir):
+            H[i] += node.p / (rho * g)
+        elif node.kind is MASS_FLOW:
+            demand[i] = node.taken / rho
+        else:
+            demand[i] = node.taken
+    H[~layout.fixed] = H[layout.fixed].mean()
+    return H, demand
+
+
+def _check(fluid: Fluid, name: str, elements: list[Element]) -> None:
+    label = f"links[{name!r}]"
     for element in elements:
         for value in vars(element).values():
             if value is UNKNOWN or (type(value) is np.ndarray and value.ndim):
                 raise InputError(
-                    f"links[{name!r}] has an UNKNOWN or an array. A network is solved for its "
+                    f"{label} has an UNKNOWN or an array. A network is solved for its "
                     "flows, one case at a time: give each part single values."
                 )
         if isinstance(element, Turbine) and element.follows_flow:
             raise InputError(
-                f"links[{name!r}] has a Turbine(power=...), which two flows can satisfy. Give its "
+                f"{label} has a Turbine(power=...), which two flows can satisfy. Give its "
                 "head or its pressure_drop."
             )
-        check_duct(fluid, element, f"links[{name!r}]")
-        check_viscosity(fluid, element, f"links[{name!r}]")
+        check_duct(fluid, element, label)
+        check_viscosity(fluid, element, label)
 
 
 def _check_machines(solved: Network) -> None:
