@@ -56,7 +56,7 @@ def _balance(balance: Balance, units: str) -> Page:
 
 
 def _many_cases(balance: Balance, units: str) -> Page:
-    cases = {sought_name(balance): balance.answer, "Flow": balance.flow}
+    cases: dict[str, Any] = {sought_name(balance): balance.answer, "Flow": balance.flow}
     if balance.line.fluid.has_viscosity:
         for prefix, pipe in zip(_prefixes(balance), balance.pipes, strict=True):
             cases |= {f"{prefix}Re": pipe.reynolds, f"{prefix}regime": pipe.regime}

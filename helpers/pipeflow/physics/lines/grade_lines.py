@@ -9,7 +9,7 @@ from pipeflow.physics.lines.energy_equation import ZERO, Motion, Terms, net
 from pipeflow.physics.lines.heights import Joint, joints
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.pipes.elements import End, Pipe
-from pipeflow.physics.pipes.equipment import Machine, Valve
+from pipeflow.physics.pipes.equipment import Loss, Machine, Valve
 from pipeflow.units.convert import Array
 
 
@@ -38,51 +38,77 @@ class Passage:
 
 def labels(elements: list[Any]) -> list[str]:
     """Each element's name, or else its kind, numbered where the line has several."""
-    total, seen = Counter(type(e) for e in elements if not e.name), Counter[type]()
+    total = Counter(type(element) for element in elements if not element.name)
+    seen: Counter[type] = Counter()
     names = []
     for element in elements:
         kind = type(element)
-        seen[kind] += not element.name
-        names.append(element.name or kind.__name__ + (f" {seen[kind]}" if total[kind] > 1 else ""))
+        if element.name:
+            names.append(element.name)
+        elif total[kind] == 1:
+            names.append(kind.__name__)
+        else:
+            seen[kind] += 1
+            names.append(f"{kind.__name__} {seen[kind]}")
     return names
 
 
 def passages(line: Line, terms: Terms) -> list[Passage]:
     """One passage for each element, the two ends included."""
     rho, heights = line.fluid.rho, joints(line.elements, line.by_levels)
-    streams, losses, works = list(terms.streams), iter(terms.losses), iter(terms.works)
-    valves = iter(terms.valves)
-    distance: Any = ZERO
-    energy = line.elements[0].p / rho + terms.inlet.energy
+    gains = _gains(line, terms)
+    distance: Array = ZERO
+    energy = line.elements[0].p / rho + terms.inlet.energy  # heights start from this end
+    in_pipes = [Motion(stream.V, stream.shear.alpha).energy for stream in terms.streams]
 
-    def station(joint: Joint, kinetic: Any, still_to_lose: Any = 0.0) -> Station:
-        total = energy + still_to_lose
+    def station(joint: Joint, total: Array, kinetic: Array) -> Station:
         p = rho * net(total, -kinetic, -g * joint.z)
         return Station(distance, joint.z, total / g, (total - kinetic) / g, p, joint.known)
 
-    def kinetic_in(i: int) -> Array:
-        return Motion(streams[i].V, streams[i].shear.alpha).energy
-
-    found, passed = [], 0
+    found, pipes_passed = [], 0
     for i, (element, label) in enumerate(zip(line.elements, labels(line.elements), strict=True)):
-        gain: Any = ZERO
-        exit_loss: Any = 0.0
         enters_at, leaves_at = heights[i], heights[i + 1]
-        if isinstance(element, Pipe):
-            before = after = kinetic_in(passed)
-            gain = -streams[passed].loss
+        length: Array = 0.0
+        exit_loss: Array = 0.0
+        # `before` and `after` are the kinetic energies at its inlet and its outlet.
+        if i == 0:
+            before = after = terms.inlet.energy
+            leaves_at = enters_at
+        elif isinstance(element, End):
+            before = after = terms.outlet.energy
+            enters_at = leaves_at
+        elif isinstance(element, Pipe):
+            before = after = in_pipes[pipes_passed]
+            length = element.L
             exit_loss = element.fittings.exits * after  # it happens beyond the pipe's end
-            passed += 1
-        elif not isinstance(element, End):
-            lost = valves if isinstance(element, Valve) else losses
-            gain = next(works) if isinstance(element, Machine) else -next(lost)
-            # Its two flanges have the bores of the nearest pipes.
-            before = kinetic_in(max(passed - 1, 0)) if streams else terms.inlet.energy
-            after = kinetic_in(min(passed, len(streams) - 1)) if streams else terms.outlet.energy
+            pipes_passed += 1
+        elif in_pipes:  # equipment's two flanges have the bores of the nearest pipes
+            before = in_pipes[max(pipes_passed - 1, 0)]
+            after = in_pipes[min(pipes_passed, len(in_pipes) - 1)]
         else:
-            before = after = (terms.outlet if i else terms.inlet).energy
-            enters_at = leaves_at = heights[-1] if i else heights[0]
-        inlet = station(enters_at, before)
-        energy, distance = energy + gain, distance + vars(element).get("L", 0)
-        found.append(Passage(element, label, inlet, station(leaves_at, after, exit_loss), gain))
+            before, after = terms.inlet.energy, terms.outlet.energy
+
+        inlet = station(enters_at, energy, before)
+        energy, distance = energy + gains[i], distance + length
+        outlet = station(leaves_at, energy + exit_loss, after)
+        found.append(Passage(element, label, inlet, outlet, gains[i]))
     return found
+
+
+def _gains(line: Line, terms: Terms) -> list[Array]:
+    """The energy that each kilogram gains in each element."""
+    streams, works = iter(terms.streams), iter(terms.works)
+    valves, losses = iter(terms.valves), iter(terms.losses)
+    gains = []
+    for element in line.elements:
+        if isinstance(element, Pipe):
+            gains.append(-next(streams).loss)
+        elif isinstance(element, Machine):
+            gains.append(next(works))
+        elif isinstance(element, Valve):
+            gains.append(-next(valves))
+        elif isinstance(element, Loss):
+            gains.append(-next(losses))
+        else:
+            gains.append(ZERO)
+    return gains

@@ -119,11 +119,14 @@ def joints(elements: list[Any], by_levels: bool) -> list[Joint]:
     unmeasured: list[int] = []
     if by_levels and not is_settled(elements):
         unmeasured = _unmeasured(elements)
-    elif by_levels and np.any(rest := _unaccounted(elements)):
+    elif by_levels and np.any(_unaccounted(elements)):
+        rest = _unaccounted(elements)
         unmeasured = _unmeasured(elements) or [0, len(elements) - 1]
         span = range(unmeasured[0], unmeasured[-1] + 1)
         free = [i for i in span if isinstance(elements[i], Pipe) and not elements[i].rise_given]
-        falls_in, climbs_in = (free or unmeasured)[0], (free or unmeasured)[-1]
+        if not free:
+            free = unmeasured
+        falls_in, climbs_in = free[0], free[-1]
         rises[falls_in] = rises[falls_in] + np.minimum(rest, 0)
         rises[climbs_in] = rises[climbs_in] + np.maximum(rest, 0)
 
@@ -138,8 +141,9 @@ def height_remarks(elements: list[Any], by_levels: bool) -> list[Remark]:
     """Says so if a level or a rise that was given plays no part in the balance."""
     start, end, pipes = elements[0], elements[-1], _pipes(elements)
     if by_levels:
-        level = pipes and all(pipe.rise_given for pipe in pipes if _has_length(pipe))
-        if not level or _unmeasured(elements) or not any(pipe.rise_given for pipe in pipes):
+        some_rises = any(pipe.rise_given for pipe in pipes)
+        every_rise = all(pipe.rise_given for pipe in pipes if _has_length(pipe))
+        if not (some_rises and every_rise) or _unmeasured(elements):
             return []
         return _remark_where(
             _unaccounted(elements) != 0,
@@ -151,8 +155,10 @@ def height_remarks(elements: list[Any], by_levels: bool) -> list[Remark]:
     if start.z is None and end.z is None:
         return []
     rise = lift(elements, by_levels)
-    given, found = (start.z, start.z + rise) if end.z is None else (end.z, end.z - rise)
-    has, lacks = ("first", "last") if end.z is None else ("last", "first")
+    if end.z is None:
+        has, lacks, given, found = "first", "last", start.z, start.z + rise
+    else:
+        has, lacks, given, found = "last", "first", end.z, end.z - rise
     return _remark_where(
         (given != 0) & (abs(found) > 1e-6 * abs(given)),
         "the rises were used, and not the level",
@@ -167,7 +173,12 @@ def height_remarks(elements: list[Any], by_levels: bool) -> list[Remark]:
 def assumed_height(label: str, z: Array) -> Remark:
     """The remark on a pressure at a joint whose height is not known."""
     first = np.ravel(z)[0]
-    place = "{:head} above" if first > 0 else "{:head} below" if first < 0 else "level with"
+    if first > 0:
+        place = "{:head} above"
+    elif first < 0:
+        place = "{:head} below"
+    else:
+        place = "level with"
     start = f"{label}: Its height is not known, so this value takes it to be "
     rest = f"{place} point 1. {GIVE_RISES}"
     si, us = (start + wording(rest, system)(abs(first)) for system in ("SI", "US"))

@@ -1,9 +1,9 @@
 """Holding tubes, which must keep even the fastest particle hot for a set time."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pipeflow.physics.core.basics import area
 from pipeflow.physics.core.result import Result
@@ -15,7 +15,16 @@ from pipeflow.physics.pipes.catalogue import bore
 from pipeflow.physics.pipes.elements import Pipe, Section
 from pipeflow.physics.pipes.friction import colebrook
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import UNKNOWN, Array, Value, common_shape, out, plain, si
+from pipeflow.units.convert import UNKNOWN, Array, common_shape, out, plain, si
+from pipeflow.units.dimensions import (
+    Length,
+    MassFlow,
+    Number,
+    Time,
+    Velocity,
+    VolumeFlow,
+    WholeNumber,
+)
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.kinds import LENGTH, TIME
 from pipeflow.units.quantity import Quantity
@@ -29,25 +38,41 @@ class HoldingTube(Result):
     """
 
     length: Quantity
-    tubes: Any
+    tubes: WholeNumber
     velocity: Quantity
     fastest_velocity: Quantity
-    reynolds: Any
-    regime: Any
+    reynolds: Number
+    regime: str | NDArray[np.str_] | None
     pressure_drop: Quantity
     notes: list[Note]
     _flow: PipeFlow
 
     @property
     def answer(self) -> Quantity:
+        """The length."""
         return self.length
 
 
 @helper
 def holding_tube(
-    fluid: Fluid, flow: Value, diameter: Value, time: Value, tubes: Value = 1
+    fluid: Fluid,
+    flow: VolumeFlow | MassFlow | Velocity,
+    diameter: Length,
+    time: Time,
+    tubes: WholeNumber = 1,
 ) -> HoldingTube:
     """The smooth, straight tube that holds the fastest particle for `time`: L = u_max t.
+
+    Parameters
+    ----------
+    fluid : The liquid, such as `water()` or `Newtonian(density, viscosity)`.
+    flow : The flow in all the tubes together, by volume or by mass, or the mean velocity.
+    diameter : The bore D of each tube.
+    time : The least time t that every particle must spend in the tube.
+    tubes : The number of tubes, side by side, that share the flow.
+
+    The result has the `length`, `tubes`, `velocity`, `fastest_velocity`, `reynolds`, `regime` and
+    `pressure_drop`.
 
     >>> import pipeflow as pf
     >>> puree = pf.PowerLaw("1066 kg/m3", "18.7 Pa*s^n", 0.28)
@@ -64,12 +89,22 @@ def holding_tube(
 
 @helper
 def tube_count(
-    fluid: Fluid, flow: Value, diameter: Value, length: Value, time: Value
+    fluid: Fluid, flow: VolumeFlow | MassFlow, diameter: Length, length: Length, time: Time
 ) -> HoldingTube:
     """How many parallel tubes hold the fastest particle for `time` over `length`.
 
     Any larger number is safe too. Where laminar tubes and fewer, turbulent ones would both
     do, this gives the laminar count.
+
+    Parameters
+    ----------
+    fluid : The liquid, such as `water()` or `Newtonian(density, viscosity)`.
+    flow : The flow in all the tubes together, by volume or by mass.
+    diameter, length : The bore D and length L of each tube.
+    time : The least time t that every particle must spend in the tube.
+
+    The result has the `length`, `tubes`, `velocity`, `fastest_velocity`, `reynolds`, `regime` and
+    `pressure_drop`.
 
     >>> import pipeflow as pf
     >>> sauce = pf.PowerLaw("1000 kg/m3", "21 Pa*s^n", 0.2)
@@ -89,12 +124,11 @@ def tube_count(
 
     V = find_root(laminar, L / t / 2, fluid, D, L / t).x
     V = find_root(actual, V, fluid, D, L / t, low=V / 2).x  # moves only if V is turbulent
-    return _tubes(
-        fluid, flow, Pipe(length, diameter, tubes=np.ceil(Q / (V * area(D)) * (1 - 1e-12)))
-    )
+    tubes = np.ceil(Q / (V * area(D)) * (1 - 1e-12))  # rounding error must not add a tube
+    return _tubes(fluid, flow, Pipe(length, diameter, tubes=tubes))
 
 
-def _tubes(fluid: Fluid, flow: Value, pipe: Pipe) -> HoldingTube:
+def _tubes(fluid: Fluid, flow: VolumeFlow | MassFlow, pipe: Pipe) -> HoldingTube:
     balance = solve(fluid, [Section(UNKNOWN), pipe, Section()], flow)
     tube = balance.pipes[0]
     notes = balance.notes + doubt(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,10 +13,17 @@ from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.physics.lines.solver import solve_line
 from pipeflow.physics.lines.unknowns import find_unknown
 from pipeflow.physics.liquids.fluid import Newtonian
-from pipeflow.physics.pipes.elements import Pipe
+from pipeflow.physics.pipes.elements import Element, Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, darcy
 from pipeflow.units.calls import helper
-from pipeflow.units.convert import Array, Value, count, number, single
+from pipeflow.units.convert import Array, count, number, single
+from pipeflow.units.dimensions import (
+    MassFlow,
+    Number,
+    Velocity,
+    VolumeFlow,
+    WholeNumber,
+)
 from pipeflow.units.doubts import Note, doubt
 from pipeflow.units.quantity import Quantity
 
@@ -33,6 +39,7 @@ class Step:
 
     @property
     def change(self) -> float:
+        """The greatest change in any pipe's f, as a fraction."""
         return float(np.max(abs(self.new / self.guess - 1)))
 
 
@@ -55,19 +62,32 @@ class Iteration(Result):
 @helper
 def iterate(
     fluid: Newtonian,
-    line: list[Any],
-    flow: Value,
-    first_guess: Value = 0.02,
+    line: list[Element],
+    flow: VolumeFlow | MassFlow | Velocity,
+    first_guess: Number = 0.02,
     friction: str = "colebrook",
     *,
-    tolerance: float = 1e-6,
-    max_steps: int = 60,
+    tolerance: Number = 1e-6,
+    max_steps: WholeNumber = 60,
 ) -> Iteration:
     """Find an unknown flow or diameter as one would by hand, and keep every step.
 
     Each step solves the balance with Darcy's f held fixed, then finds f anew from the Reynolds
-    number. It stops when f changes by less than the fraction `tolerance`. Pipes with their own
-    `darcy` keep it. Inside the jump at Re 2100 it cannot converge, and says so.
+    number. Pipes with their own `darcy` keep it. Inside the jump at Re 2100 it cannot converge,
+    and says so.
+
+    Parameters
+    ----------
+    fluid : A Newtonian liquid.
+    line : A list: a `Tank` or a `Section`, then pipes and equipment in the order of the flow, then
+        a `Tank` or a `Section`. It takes single values, and no arrays.
+    flow : The flow, as in `solve`. Either this or a pipe's diameter is UNKNOWN.
+    first_guess : The Darcy factor f for the first step.
+    friction : The formula for the friction factor: any `method` of `darcy_factor`.
+    tolerance : It stops when f changes by less than this fraction.
+    max_steps : It gives up after this many steps.
+
+    The result shows a table of its `steps`. It has `converged`, and then the `answer`.
 
     >>> import pipeflow as pf
     >>> line = [pf.Section("1 bar"), pf.Pipe("50 m", "2 cm"), pf.Section()]
@@ -92,20 +112,21 @@ def iterate(
     guess = np.array([start if pipe.darcy is None else pipe.darcy for pipe in pipes])
     steps: list[Step] = []
     notes: list[Note] = []
-    while len(steps) < most and not (steps and steps[-1].change < limit):
-        steps.append(_step(problem, guess, notes))
-        guess = steps[-1].new
-    if steps[-1].change < limit:
-        return Iteration(steps, True, notes + exact.notes)
+    for _ in range(most):
+        step = _step(problem, guess, notes)
+        steps.append(step)
+        if step.change < limit:
+            return Iteration(steps, converged=True, notes=notes + exact.notes)
+        guess = step.new
+
     reason = "Raise max_steps, or use pipeflow.solve."
     if exact.at_jump:
         reason = (
             "The balance falls inside the jump at Re 2100, where a laminar f gives a turbulent "
             "Re and a turbulent f a laminar one. pipeflow.solve gives the value at the jump."
         )
-    return Iteration(
-        steps, False, doubt(True, f"It did not converge in {most} steps. {reason}") + notes
-    )
+    failure = doubt(True, f"It did not converge in {most} steps. {reason}")
+    return Iteration(steps, converged=False, notes=failure + notes)
 
 
 def _step(problem: Line, guess: Array, notes: list[Note]) -> Step:

@@ -19,7 +19,8 @@ from pipeflow.physics.liquids.fluid import (
 from pipeflow.physics.pipes.elements import Element, End, Pipe, Section
 from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.physics.pipes.friction import METHODS
-from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, Value, common_shape, si_either
+from pipeflow.units.convert import ATMOSPHERE, UNKNOWN, Array, common_shape, si_either
+from pipeflow.units.dimensions import MassFlow, Velocity, VolumeFlow
 from pipeflow.units.kinds import MASS_FLOW, VELOCITY, VOLUME_FLOW
 
 
@@ -29,11 +30,11 @@ class Line(Cases):
 
     fluid: Fluid
     elements: list[Any]
-    Q: Any
+    Q: Array
     method: str
-    atmosphere: Any = ATMOSPHERE
+    atmosphere: Array = ATMOSPHERE
     by_levels: bool = False  # whether the ends' levels give z₂ − z₁, and not the pipes' rises
-    V: Any = None  # the first pipe's velocity, if that was given and its bore was not
+    V: Array = None  # the first pipe's velocity, if that was given and its bore was not
 
     @property
     def lift(self) -> Array:
@@ -41,6 +42,7 @@ class Line(Cases):
         return heights.lift(self.elements, self.by_levels)
 
     def all(self, kind: type) -> list[Any]:
+        """Its elements of one kind, in order."""
         return [element for element in self.elements if isinstance(element, kind)]
 
     def running(self) -> "Line":
@@ -58,9 +60,9 @@ def checked_elements(line: object) -> list[Any]:
     for i, element in enumerate(line):
         at_end = i in (0, len(line) - 1)
         if not isinstance(element, Element) or isinstance(element, End) != at_end:
-            wanted = (
-                "a Tank or a Section" if at_end else "a Pipe, a Pump, a Turbine, a Valve or a Loss"
-            )
+            wanted = "a Pipe, a Pump, a Turbine, a Valve or a Loss"
+            if at_end:
+                wanted = "a Tank or a Section"
             raise InputError(f"line[{i}] must be {wanted}, not {brief(element)}. {example}")
         if isinstance(element, Section) and element.D is None and not has_pipe:
             raise InputError(f"line[{i}] has no pipe to move with. Write Section(diameter=...).")
@@ -68,18 +70,28 @@ def checked_elements(line: object) -> list[Any]:
 
 
 def make_line(
-    fluid: Fluid, line: list[Any], flow: Value, friction: str, atmosphere: Any = ATMOSPHERE
+    fluid: Fluid,
+    line: list[Any],
+    flow: VolumeFlow | MassFlow | Velocity,
+    friction: str,
+    atmosphere: Array = ATMOSPHERE,
 ) -> Line:
+    """The user's arguments, checked and in SI."""
     method = one_of(friction, METHODS, "friction")
     elements = checked_elements(line)
+    # Here alone the viscosity may be UNKNOWN, so a copy that has one is checked.
     known = checked_fluid(changed(fluid, mu=1.0) if isinstance(fluid, Newtonian) else fluid)
-    Q, V = (flow, None) if flow is UNKNOWN else _flow(flow, known, elements)
-    for i, pipe in enumerate(elements):
-        check_duct(fluid, pipe, f"line[{i}]")
+    Q, V = _flow(flow, known, elements)
+    parts = {"fluid": fluid, "flow": Q}
+    for i, element in enumerate(elements):
+        name = f"line[{i}]"
+        parts[name] = element
+        check_duct(fluid, element, name)
         if Q is UNKNOWN or np.any(Q):  # at rest there is no friction
-            check_viscosity(fluid, pipe, f"line[{i}]")
-    parts = {"fluid": fluid, "flow": Q} | {f"line[{i}]": e for i, e in enumerate(elements)}
+            check_viscosity(fluid, element, name)
     common_shape(**{name: np.broadcast_to(0, shape_of(part)) for name, part in parts.items()})
+
+    # From here on the elements are copies, which may be altered.
     elements = [changed(e, developed=is_developed(e, elements)) for e in elements]
     for end in (elements[0], elements[-1]):
         if end.p is not UNKNOWN and atmosphere is not ATMOSPHERE:
@@ -88,12 +100,17 @@ def make_line(
     heights.check_heights(elements)
     by_levels = heights.uses_levels(elements)
     for end in (elements[0], elements[-1]):
-        end.z = np.float64(0) if by_levels and end.z is None else end.z
+        if by_levels and end.z is None:
+            end.z = np.float64(0)
     return Line(fluid, elements, Q, method, atmosphere, by_levels, V)
 
 
-def _flow(flow: Value, fluid: Fluid, elements: list[Any]) -> tuple[Array, Array]:
+def _flow(
+    flow: VolumeFlow | MassFlow | Velocity, fluid: Fluid, elements: list[Any]
+) -> tuple[Array, Array]:
     """Q, and the velocity if Q has to follow an unknown bore."""
+    if flow is UNKNOWN:
+        return UNKNOWN, None
     first = next((e for e in elements if isinstance(e, Pipe)), None)
     if first is None:
         bores = [end.D for end in (elements[0], elements[-1]) if end.D is not None]
@@ -102,12 +119,13 @@ def _flow(flow: Value, fluid: Fluid, elements: list[Any]) -> tuple[Array, Array]
     if first.D is not UNKNOWN:
         return volume_flow(flow, fluid, inlet=first.area), None
     Q = volume_flow(flow, fluid, inlet=1.0)
-    return Q, Q if si_either(flow, (VOLUME_FLOW, MASS_FLOW, VELOCITY), "flow")[
-        1
-    ] is VELOCITY else None
+    _, kind = si_either(flow, (VOLUME_FLOW, MASS_FLOW, VELOCITY), "flow")
+    if kind is VELOCITY:
+        return Q, Q  # through one square metre, for now
+    return Q, None
 
 
-def check_duct(fluid: Fluid, pipe: Any, name: str) -> None:
+def check_duct(fluid: Fluid, pipe: Element, name: str) -> None:
     if isinstance(pipe, Pipe) and not pipe.round and not isinstance(fluid, Newtonian):
         raise InputError(
             f"{name} is not round, and fluid is not Newtonian. Its wall stress then varies round "
@@ -121,12 +139,22 @@ def check_viscosity(fluid: Fluid, part: Element, name: str) -> None:
         require_viscosity(fluid, f"the friction in {name}", otherwise)
 
 
-def is_developed(element: Any, elements: list[Any]) -> Any:
+def is_developed(element: Element, elements: list[Any]) -> Array:
     """A profile takes length to form. With no pipe of its own bore, a stream is flat."""
+    found: Array = np.False_
     D = getattr(element, "D", None)
-    found: Any = np.False_
-    for pipe in (e for e in elements if isinstance(e, Pipe) and D is not None):
-        unknown = D is UNKNOWN or pipe.D is UNKNOWN
-        same = D is pipe.D or (not unknown and abs(D / pipe.D - 1) < 1e-3)
-        found = found | (same & (pipe.L is UNKNOWN or pipe.L > 0))
+    if D is None:
+        return found
+    for pipe in elements:
+        if isinstance(pipe, Pipe):
+            has_length = pipe.L is UNKNOWN or pipe.L > 0
+            found = found | (_same_bore(D, pipe.D) & has_length)
     return found
+
+
+def _same_bore(one: Array, other: Array) -> Array:
+    if one is other:
+        return True
+    if one is UNKNOWN or other is UNKNOWN:
+        return False
+    return abs(one / other - 1) < 1e-3

@@ -16,7 +16,9 @@ WATERS_CRITICAL_PRESSURE = 22.064e6  # Pa; other liquids' are lower, so they cho
 
 def low_pressure_doubts(line: Line, walk: list[Passage], ends: bool = True) -> list[Note]:
     """The first place where the liquid boils, `ends` included, and each valve that is choked."""
-    notes = _boiling(line, walk if ends else walk[1:-1]) or _boiling_unless_lower(line, walk)
+    notes = _boiling(line, walk if ends else walk[1:-1])
+    if not notes:
+        notes = _boiling_unless_lower(line, walk)
     for passage in walk:
         if isinstance(passage.element, Valve):
             notes += about(passage.label, _choking(line, walk, passage))
@@ -76,7 +78,8 @@ def _choking(line: Line, walk: list[Passage], passage: Passage) -> list[Note]:
             drop,
             drop / valve.FL**2 + FF * p_v,
         )
-    passes = np.sqrt(np.where(choked, most, 1) / np.where(choked, drop, 1))  # its share of the flow
+    # The share of the flow that it really passes.
+    passes = np.sqrt(np.where(choked, most, 1) / np.where(choked, drop, 1))
     name, size = ("Kv", valve.Kv) if valve.Cv is None else ("Cv", valve.Cv)
     return doubt(
         choked,
@@ -84,5 +87,11 @@ def _choking(line: Line, walk: list[Passage], passage: Passage) -> list[Note]:
         "drop of {:pressure}, and the flow then stops rising. The answer does not allow for that: "
         f"at these pressures {name} {{}} passes only {{:flow}}, and {{:flow}} needs {name} {{}}. "
         "Raise its outlet pressure, or use two valves in series.",
-        *(drop, valve.FL, most, size, line.Q * passes, line.Q, size / passes),
+        drop,
+        valve.FL,
+        most,
+        size,
+        line.Q * passes,
+        line.Q,
+        size / passes,
     )

@@ -1,12 +1,12 @@
 """The notes on a solved line: each is a reason to doubt its answer."""
 
 from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from pipeflow import equations as eq
 from pipeflow.errors import first_case
+from pipeflow.physics.core.basics import diameter_of
 from pipeflow.physics.lines.energy_equation import Stream, Terms, widenings
 from pipeflow.physics.lines.grade_lines import Passage, passages
 from pipeflow.physics.lines.line import Line
@@ -29,7 +29,7 @@ from pipeflow.units.doubts import Note, about, beyond, doubt, field_for
 
 
 def doubts_about(
-    line: Line, terms: Terms, sought: Sought, at_jump: Any, crossings: Array | None
+    line: Line, terms: Terms, sought: Sought, at_jump: Array, crossings: Array | None
 ) -> list[Note]:
     walk = passages(line, terms)
     notes = doubt(at_jump, AT_JUMP) + _several(line, sought, crossings)
@@ -42,18 +42,11 @@ def doubts_about(
     )
     for passage, stream in zip(pipes, terms.streams, strict=True):
         notes += about(passage.label, pipe_doubts(line, passage.element, stream))
-    for passage, ratio in zip(pipes, widenings(line.elements), strict=True):
-        listed = passage.element.fittings
-        wrong = ((listed.contractions > 0) & (ratio >= 1)) | (
-            (listed.expansions > 0) & (ratio <= 1)
-        )
-        template = (
-            "Its step loses nothing, as its area is {} times the one before. List a contraction "
-            "or an expansion on the pipe that it leads into."
-        )
-        notes += about(passage.label, doubt(wrong, template, ratio))
-    for passage in (passage for passage in walk if isinstance(passage.element, Valve)):
-        notes += about(passage.label, valve_doubts(line.fluid, line.Q, passage.element.area))
+    for passage, widening in zip(pipes, widenings(line.elements), strict=True):
+        notes += about(passage.label, _step_doubts(passage.element, widening))
+    for passage in walk:
+        if isinstance(passage.element, Valve):
+            notes += about(passage.label, valve_doubts(line.fluid, line.Q, passage.element.area))
     if pipes and all(passage.element.darcy is not None for passage in pipes):
         notes += unused_doubts(0.0, None if line.method == "colebrook" else line.method)
     if pipes:
@@ -61,21 +54,34 @@ def doubts_about(
     return notes + _of_pressure(line, terms, walk)
 
 
-def _several(line: Line, sought: Sought, crossings: Array | None) -> list[Note]:
-    if crossings is None or not np.any(several := np.count_nonzero(crossings, axis=-1) > 1):
-        return []
-    field = field_for(sought.kind)
-    which = (
-        "laminar"
-        if sought.name == "viscosity"
-        else "lower"
-        if line.all(Turbine)
-        else "first stable"
+def _step_doubts(pipe: Pipe, widening: Array) -> list[Note]:
+    not_narrower = (pipe.fittings.contractions > 0) & (widening >= 1)
+    not_wider = (pipe.fittings.expansions > 0) & (widening <= 1)
+    return doubt(
+        not_narrower | not_wider,
+        "Its step loses nothing, as its area is {} times the one before. List a contraction or an "
+        "expansion on the pipe that it leads into.",
+        widening,
     )
+
+
+def _several(line: Line, sought: Sought, crossings: Array | None) -> list[Note]:
+    if crossings is None:
+        return []
+    several = np.count_nonzero(crossings, axis=-1) > 1
+    if not np.any(several):
+        return []
+    if sought.name == "viscosity":
+        which = "laminar"
+    elif line.all(Turbine):
+        which = "lower"
+    else:
+        which = "first stable"
+    field = field_for(sought.kind)
     found = np.count_nonzero(crossings[first_case(several)])
     return doubt(
         several,
-        f"There are several crossings: the balance closes at a {sought.name} of "
+        f"There are several crossings: the balance closes at a {sought.words} of "
         f"{' and '.join([field] * found)}. The answer is the {which} one; `crossings` has "
         "them all.",
         *np.moveaxis(crossings, -1, 0),
@@ -124,23 +130,22 @@ def _entrance_length(shear: Shear, D: Array) -> Array:
 
 
 def valve_doubts(fluid: Fluid, Q: Array, opening: Array) -> list[Note]:
-    Re = fluid.shear(
-        np.maximum(Q / opening, CREEP), np.sqrt(4 / np.pi * opening), 0.0, colebrook
-    ).Re
+    V = np.maximum(Q / opening, CREEP)
+    Re = fluid.shear(V, diameter_of(opening), 0.0, colebrook).Re
     advice = "The real loss is higher: ask its maker for the viscous correction."
     return beyond(Re, (TURBULENT_FROM, np.inf), "Its Re", "a flow coefficient", advice, where=Q > 0)
 
 
 def _at_outlet(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
     end = line.elements[-1]
-    return doubt(
+    into_a_tank = isinstance(end, Tank) and isinstance(line.elements[-2], Pipe)
+    notes = doubt(
         isinstance(end, Section) & (pipe.fittings.exits > 0),
         "An exit loss is listed before a Section, which already carries the kinetic energy away: "
         "the velocity head is counted twice. Drop the exit, or end the line in a Tank.",
-    ) + doubt(
-        (isinstance(end, Tank) and isinstance(line.elements[-2], Pipe))
-        & (line.Q > 0)
-        & (stream.K < 1),
+    )
+    return notes + doubt(
+        into_a_tank & (line.Q > 0) & (stream.K < 1),
         "The line ends in a Tank with no exit loss. A jet's kinetic energy is lost there: add "
         "fittings={'exit': 1} to the last pipe.",
     )
@@ -148,7 +153,9 @@ def _at_outlet(line: Line, pipe: Pipe, stream: Stream) -> list[Note]:
 
 def _of_pressure(line: Line, terms: Terms, walk: list[Passage]) -> list[Note]:
     """A gas's change of density, and the places where a liquid's pressure is too low."""
-    pressures = [s.p + line.atmosphere for p in walk for s in (p.inlet, p.outlet)]
+    pressures = []
+    for passage in walk:
+        pressures += [passage.inlet.p + line.atmosphere, passage.outlet.p + line.atmosphere]
     highest, lowest = reduce(np.maximum, pressures), reduce(np.minimum, pressures)
     fastest = reduce(np.maximum, [terms.inlet.V, terms.outlet.V, *(s.V for s in terms.streams)])
     notes = compression_doubts(line.fluid, fastest, highest - lowest, highest)

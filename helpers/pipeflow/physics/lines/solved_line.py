@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pipeflow import equations as eq
 from pipeflow.errors import InputError, refuse
@@ -21,7 +22,12 @@ from pipeflow.physics.liquids.fluid import Fluid, Newtonian, require_viscosity
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Pump, Turbine
 from pipeflow.physics.pipes.friction import TURBULENT_FROM
-from pipeflow.units.convert import Array, Value, out
+from pipeflow.units.convert import Array, out
+from pipeflow.units.dimensions import (
+    AnyQuantity,
+    Number,
+    Stress,
+)
 from pipeflow.units.doubts import Note
 from pipeflow.units.kinds import (
     LENGTH,
@@ -36,6 +42,7 @@ from pipeflow.units.kinds import (
 )
 from pipeflow.units.notes import Remark, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.signatures import checks_arguments
 
 
 @dataclass(repr=False, eq=False)
@@ -50,7 +57,7 @@ class Balance(Solved):
     sought: Sought
     x: Array
     shape: tuple[int, ...]
-    at_jump: Any = np.False_
+    at_jump: Array = np.False_
     all_x: Array | None = None
 
     @property
@@ -62,21 +69,25 @@ class Balance(Solved):
 
     @property
     def flow(self) -> Quantity:
+        """The flow by volume."""
         return self.full(self.line.Q, VOLUME_FLOW)
 
     @property
     def mass_flow(self) -> Quantity:
+        """The flow by mass."""
         return self.full(self.line.Q * self.line.fluid.rho, MASS_FLOW)
 
     @property
     def hydraulic_power(self) -> Quantity:
         """The power that the pumps give to the fluid, or with no pump, that the turbines take."""
-        return self.full(sum(m.hydraulic_power.m for m in self.pumps or self.turbines) + 0.0, POWER)
+        powers = [duty.hydraulic_power.m for duty in self.pumps or self.turbines]
+        return self.full(sum(powers, 0.0), POWER)
 
     @property
     def shaft_power(self) -> Quantity:
         """The power that the pumps take in, or with no pump, that the turbines deliver."""
-        return self.full(sum(m.shaft_power.m for m in self.pumps or self.turbines) + 0.0, POWER)
+        powers = [duty.shaft_power.m for duty in self.pumps or self.turbines]
+        return self.full(sum(powers, 0.0), POWER)
 
     @property
     def head_loss(self) -> Quantity:
@@ -87,27 +98,30 @@ class Balance(Solved):
     def crossings(self) -> Quantity:
         """Every value of the unknown that closes the balance, in rising order (one case only)."""
         self.require_one_case("crossings")
-        every = np.zeros(1) if self.all_x is None else self.all_x
-        return out(
-            np.union1d(every[every > 0] if self.x > 0 or self.sought is THE_FLOW else [], self.x),
-            self.sought.kind,
-        )
+        every = np.array([self.x])
+        if self.all_x is not None and (self.x > 0 or self.sought is THE_FLOW):
+            every = np.union1d(every, self.all_x[self.all_x > 0])  # zeros only pad that array
+        return out(every, self.sought.kind)
 
     @cached_property
     def passages(self) -> list[Passage]:
+        """The way through each part, with the heights and pressures at its two ends."""
         return passages(self.line, self.terms)
 
     @cached_property
     def pipes(self) -> list["PipeFlow"]:
+        """The flow in each `Pipe`, in the order of the line."""
         found = [p for p in self.passages if isinstance(p.element, Pipe)]
         return [PipeFlow(self, p, s) for p, s in zip(found, self.terms.streams, strict=True)]
 
     @cached_property
     def pumps(self) -> list["Duty"]:
+        """What each `Pump` does, in the order of the line."""
         return [Duty(self, p) for p in self.passages if isinstance(p.element, Pump)]
 
     @cached_property
     def turbines(self) -> list["Duty"]:
+        """What each `Turbine` does, in the order of the line."""
         return [Duty(self, p) for p in self.passages if isinstance(p.element, Turbine)]
 
     @cached_property
@@ -119,6 +133,7 @@ class Balance(Solved):
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
+        """Those of its notes that say how an input was read."""
         heights = height_remarks(self.line.elements, self.line.by_levels)
         return distinct([*super().remarks, *remarks_of(self.line.fluid), *heights])
 
@@ -145,6 +160,7 @@ class _Part(Result):
 
     @property
     def notes(self) -> list[Note]:
+        """The notes of the whole line."""
         return self.balance.notes
 
     def _pressure_at(self, station: Station) -> Quantity:
@@ -173,23 +189,27 @@ class Duty(_Part):
 
     @property
     def head(self) -> Quantity:
+        """The head that a pump gives, or that a turbine takes."""
         return self.balance.full(self._work / g, LENGTH)
 
     @property
     def pressure_rise(self) -> Quantity:
+        """The work on the liquid as a pressure, ρgH. It is negative in a turbine."""
         return self.balance.full(self.passage.gain * self.balance.line.fluid.rho, PRESSURE)
 
     @property
     def pressure_drop(self) -> Quantity:
+        """The work from the liquid as a pressure, ρgH. It is negative in a pump."""
         return -self.pressure_rise
 
     @property
     def hydraulic_power(self) -> Quantity:
+        """The power ρgQH that the liquid gains in a pump, or loses in a turbine."""
         line = self.balance.line
         return self.balance.full(eq.hydraulic_power.si(line.fluid.rho, line.Q, self._work), POWER)
 
     @property
-    def efficiency(self) -> Any:
+    def efficiency(self) -> Number:
         """The efficiency η at this flow."""
         machine = self.passage.element
         # Only a closed pump whose curve starts above zero flow has none, and it does no work.
@@ -197,6 +217,7 @@ class Duty(_Part):
 
     @property
     def shaft_power(self) -> Quantity:
+        """The power that a pump's shaft takes in, or that a turbine's delivers."""
         line = self.balance.line
         return self.balance.full(self.passage.element.shaft_power(line.Q, line.fluid.rho), POWER)
 
@@ -213,17 +234,20 @@ class PipeFlow(_Part):
 
     @property
     def pipe(self) -> Pipe:
+        """The `Pipe`, with the answer in place of any UNKNOWN."""
         return self.passage.element
 
     @property
     def fluid(self) -> Fluid:
+        """The fluid, with the answer in place of an UNKNOWN viscosity."""
         return self.balance.line.fluid
 
     @property
     def _friction_known(self) -> bool:
         return self.fluid.has_viscosity or self.pipe.darcy is not None
 
-    def _flowing(self, values: Any, kind: Kind = NUMBER) -> Any:
+    def _flowing(self, values: Array, kind: Kind = NUMBER) -> AnyQuantity:
+        """The values with their unit, and zero wherever nothing flows."""
         return self.balance.full(np.where(self.balance.line.Q > 0, values, 0.0), kind)
 
     @property
@@ -232,14 +256,14 @@ class PipeFlow(_Part):
         return self._flowing(self.stream.V, VELOCITY)
 
     @property
-    def reynolds(self) -> Any:
+    def reynolds(self) -> Number:
         """ρVD/μ, or Metzner and Reed's 8ρV²/τw(laminar) for any other fluid."""
         if not self.fluid.has_viscosity:
             return None
         return self._flowing(self.stream.shear.Re)
 
     @property
-    def darcy(self) -> Any:
+    def darcy(self) -> Number:
         """Darcy's friction factor 8τw/(ρV²); reported as 0 when nothing flows."""
         if not self._friction_known:
             return None
@@ -247,34 +271,42 @@ class PipeFlow(_Part):
         return self._flowing(eq.darcy_from_stress.si(stream.shear.tau_w, self.fluid.rho, stream.V))
 
     @property
-    def fanning(self) -> Any:
+    def fanning(self) -> Number:
         """Fanning's friction factor, a quarter of Darcy's."""
-        return self.darcy / 4 if self._friction_known else None
+        darcy = self.darcy
+        return None if darcy is None else darcy / 4
 
     @property
-    def wall_stress(self) -> Quantity | None:
+    def wall_stress(self) -> Stress:
+        """The shear stress τw at the wall."""
         if not self._friction_known:
             return None
         return self.balance.full(self.stream.shear.tau_w, STRESS)
 
     @property
-    def kinetic_energy_factor(self) -> Any:
+    def kinetic_energy_factor(self) -> Number:
+        """α, the mean of (u/V)³: 1 in turbulent flow, and 2 in laminar Newtonian flow."""
         return self.balance.full(self.stream.shear.alpha)
 
     @property
-    def critical_reynolds(self) -> Any:
+    def critical_reynolds(self) -> Number:
+        """The Reynolds number at which this fluid's laminar flow ends."""
         return self.balance.full(self.fluid.critical_reynolds())
 
-    def velocity_profile(self, radius: Value) -> Quantity:
-        """The velocity at `radius` r/R, from 0 on the axis to 1 at the wall.
+    @checks_arguments
+    def velocity_profile(self, radius: Number) -> Quantity:
+        """The velocity at a radius. It is exact in laminar flow, and an estimate in turbulent.
 
-        Exact in laminar flow. An array of radii runs along the first axis of the result.
+        Parameters
+        ----------
+        radius : r/R, from 0 on the axis to 1 at the wall. An array of radii runs along the first
+            axis of the result.
         """
         require_viscosity(self.fluid, "a velocity profile")
         refuse(not self.pipe.round, "A duct has no radius. Its fastest_velocity is known.")
         r = self.balance.fractions(radius, "radius")
         u = self.fluid.profile(r, self.stream.V, self.pipe.D, self.stream.shear)
-        return out(u * (self.balance.flow.magnitude > 0), VELOCITY)
+        return out(np.where(self.balance.flow.magnitude > 0, u, 0.0), VELOCITY)
 
     @property
     def fastest_velocity(self) -> Quantity:
@@ -282,11 +314,10 @@ class PipeFlow(_Part):
         require_viscosity(self.fluid, "the fastest velocity")
         if self.pipe.round:
             return self.velocity_profile(0)
-        s = self.stream
-        turbulent = self.fluid.profile(0.0, s.V, self.pipe.D, s.shear)
-        return self._flowing(
-            np.where(s.shear.turbulent, turbulent, s.V * self.pipe.form.fastest), VELOCITY
-        )
+        V, shear = self.stream.V, self.stream.shear
+        if_turbulent = self.fluid.profile(0.0, V, self.pipe.D, shear)
+        if_laminar = V * self.pipe.form.fastest
+        return self._flowing(np.where(shear.turbulent, if_turbulent, if_laminar), VELOCITY)
 
     @property
     def plug_radius(self) -> Quantity:
@@ -302,7 +333,7 @@ class PipeFlow(_Part):
         return self.balance.full(self.pipe.start_up(self.fluid.tau_y), PRESSURE)
 
     @property
-    def regime(self) -> Any:
+    def regime(self) -> str | NDArray[np.str_] | None:
         """One of "laminar", "transitional", "turbulent" and "no flow"."""
         if not self.fluid.has_viscosity:
             return None

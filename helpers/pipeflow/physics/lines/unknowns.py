@@ -1,6 +1,6 @@
 """What a line can be solved for, and which of those values is UNKNOWN."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pipeflow.errors import InputError
@@ -50,6 +50,7 @@ class Sought:
         return self.name.replace("_", " ")
 
     def put(self, x: Array, line: Line) -> Line:
+        """The line with x in place of the unknown."""
         if self.places == FLOW:
             return changed(line, Q=x)
         if self.places == FLUID:
@@ -58,9 +59,12 @@ class Sought:
         for i in self.places:
             elements[i] = changed(elements[i], **{self.symbol: x})
         line = changed(line, elements=elements)
-        return line if line.V is None else changed(line, Q=line.V * line.all(Pipe)[0].area)
+        if line.V is None:
+            return line
+        return changed(line, Q=line.V * line.all(Pipe)[0].area)
 
     def owners(self, line: Line) -> list[Any]:
+        """The elements that have it. The flow and the viscosity have none."""
         return [line.elements[i] for i in self.places if i >= 0]
 
 
@@ -68,18 +72,31 @@ THE_FLOW = Sought("Q", "flow", VOLUME_FLOW, "curved", FLOW)
 
 
 def unknowns_in(line: Line) -> list[Sought]:
-    found = [THE_FLOW] * (line.Q is UNKNOWN)
+    found = []
+    if line.Q is UNKNOWN:
+        found.append(THE_FLOW)
     if getattr(line.fluid, "mu", None) is UNKNOWN:
         found.append(Sought("mu", "viscosity", VISCOSITY, "curved", FLUID))
     for symbol, (name, kind, dependence) in _SOLVABLE.items():
-        places = [i for i, e in enumerate(line.elements) if vars(e).get(symbol) is UNKNOWN]
-        shared = tuple(i for i in places if isinstance(line.elements[i], Pipe))  # one value for all
-        for group in filter(None, [shared, *((i,) for i in places if i not in shared)]):
-            rises = symbol == "dp" and isinstance(line.elements[group[0]], Pump)
-            found.append(
-                Sought(symbol, "pressure_rise" if rises else name, kind, dependence, group)
-            )
+        for places in _places_of(symbol, line.elements):
+            sought = Sought(symbol, name, kind, dependence, places)
+            if symbol == "dp" and isinstance(line.elements[places[0]], Pump):
+                sought = replace(sought, name="pressure_rise")
+            found.append(sought)
     return found
+
+
+def _places_of(symbol: str, elements: list[Any]) -> list[tuple[int, ...]]:
+    """Where this attribute is UNKNOWN. Pipes share one value, and any other part has its own."""
+    pipes, others = [], []
+    for i, element in enumerate(elements):
+        if vars(element).get(symbol) is not UNKNOWN:
+            continue
+        if isinstance(element, Pipe):
+            pipes.append(i)
+        else:
+            others.append((i,))
+    return [tuple(pipes), *others] if pipes else [*others]
 
 
 def find_unknown(line: Line) -> Sought:
