@@ -6,7 +6,7 @@ from pipeflow.physics.core.basics import g
 from pipeflow.physics.lines.grade_lines import Passage, Station
 from pipeflow.physics.lines.heights import GIVE_RISES
 from pipeflow.physics.lines.line import Line
-from pipeflow.physics.liquids.limits import DENSEST_GAS, boiling_doubts
+from pipeflow.physics.liquids.limits import boiling_doubts, is_gas
 from pipeflow.physics.pipes.equipment import Valve
 from pipeflow.units.convert import Array
 from pipeflow.units.doubts import Note, about, doubt
@@ -69,7 +69,7 @@ def _choking(line: Line, walk: list[Passage], passage: Passage) -> list[Note]:
     p_1 = inlet.p + line.atmosphere if inlet.known else _pressure_if_low(line, walk, inlet)
     FF = 0.96 - 0.28 * np.sqrt(p_v / WATERS_CRITICAL_PRESSURE)
     most, drop = valve.FL**2 * (p_1 - FF * p_v), -passage.gain * line.fluid.rho
-    choked = (drop > most) & (most > 0) & (line.fluid.rho >= DENSEST_GAS)
+    choked = (drop > most) & (most > 0) & ~is_gas(line.fluid)
     if not inlet.known:
         return doubt(
             choked,

@@ -51,7 +51,9 @@ def _machine(machine: Machine, units: str) -> list[str]:
     facts += _given("power", machine.power, units)
     if not facts:
         facts.append("head curve" if machine.curve else "power curve")
-    if np.any(machine.eta < 1):
+    if machine.efficiency is None:
+        facts.append("η from its curve")
+    elif np.any(machine.eta < 1):
         facts += _given("η", machine.efficiency, units)
     return facts
 
@@ -67,7 +69,10 @@ def _pipe(pipe: Pipe, units: str) -> list[str]:
         shape = pipe.arguments()["diameter"]
         for name in shape.arguments():
             facts += _unless_zero(name, getattr(shape, name), units)
-    facts += _unless_zero("ε", pipe.roughness, units)
+    if pipe.relative_roughness is None:
+        facts += _unless_zero("ε", pipe.roughness, units)
+    else:
+        facts += _unless_zero("ε/D", pipe.relative_roughness, units)
     facts += _unless_zero("rise", pipe.rise, units)
     facts += _unless_zero("ΣK", pipe.K, units)
     facts += _unless_zero("Lₑ/D", pipe.equivalent_diameters, units)

@@ -175,10 +175,9 @@ def _facts(balance: Balance, units: str) -> str:
         facts.append(f"shaft power {say(balance.shaft_power)}")
     if balance.pipes:
         fastest = max(balance.pipes, key=lambda pipe: pipe.stream.V)
-        facts += [
-            f"velocity {say(fastest.velocity)}",
-            f"Re {say(fastest.reynolds)}, {fastest.regime}",
-        ]
+        facts.append(f"velocity {say(fastest.velocity)}")
+        if fastest.reynolds is not None:
+            facts.append(f"Re {say(fastest.reynolds)}, {fastest.regime}")
     if len(balance.pipes) > 1 and heights_known(balance):
         top = max(balance.pipes, key=lambda pipe: pipe.passage.outlet.z)
         facts.append(f"at the highest joint, {say(top.outlet_pressure)} gauge")

@@ -8,6 +8,7 @@ from pipeflow import equations as eq
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.lines.iteration import Iteration
 from pipeflow.physics.lines.solved_line import Balance
+from pipeflow.physics.liquids.fluid import require_viscosity
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, TURBULENT_FROM, colebrook
 from pipeflow.units.convert import Array
 from pipeflow.units.numbers import figures
@@ -83,8 +84,10 @@ def moody_chart(*marks: Balance | Iteration) -> Picture:
     points = [(np.array([600, 1e8 / 1.2]), np.array([0.006, 0.11 / 1.2]))]
     for mark in marks:
         if isinstance(mark, Iteration):
+            require_viscosity(mark.steps[0].balance.line.fluid, "the Moody chart")
             points += [draw_path(ax, mark, i) for i in range(len(mark.steps[0].guess))]
         elif isinstance(mark, Balance):
+            require_viscosity(mark.line.fluid, "the Moody chart")
             for pipe in mark.pipes:
                 Re, f = np.ravel(pipe.reynolds), np.ravel(pipe.darcy)
                 points.append((Re[Re > 0], f[Re > 0]))
