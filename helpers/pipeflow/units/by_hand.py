@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import pint
+
 from pipeflow.errors import InputError
 from pipeflow.units import constants
 from pipeflow.units.convert import (
@@ -15,17 +17,26 @@ from pipeflow.units.convert import (
     require,
     within,
 )
+from pipeflow.units.dimensions import AbsolutePressure, AnyQuantity, GaugePressure
 from pipeflow.units.kinds import NUMBER, PRESSURE
 from pipeflow.units.quantity import Quantity, made_from
 from pipeflow.units.registry import unit
+from pipeflow.units.signatures import checks_arguments
 
 g = Quantity(constants.g, "m/s**2")
 
 
-def quantity(text: Value, units: Any = None) -> Quantity:
-    """A pint quantity from text as people type it. A list gives an array in the first's unit.
+@checks_arguments
+def quantity(text: AnyQuantity, units: str | pint.Unit | None = None) -> Quantity:
+    """A number with its unit, which you can calculate with.
 
-    As in pint, the number and its `units` may also be given apart.
+    Parameters
+    ----------
+    text : The number and its unit in quotes, such as "36 m3/h". It may also be a quantity, or a
+        list, which gives an array in the unit of its first item.
+    units : The unit, if `text` has only numbers. A `text` with its own unit is converted to it.
+
+    The result is a pint quantity: `.to("kPa")` converts it, and `.m_as("kPa")` gives its number.
 
     >>> quantity("3 ft 4 in").to("cm"), quantity([1, 2], "m3/h")
     (101.6 cm, [1, 2] m³/h)
@@ -53,8 +64,14 @@ def quantity(text: Value, units: Any = None) -> Quantity:
     return made_from(Quantity(plain(values), found[0]), text if isinstance(text, list) else [text])
 
 
-def gauge(p: Value, atmosphere: Value = "1 atm") -> Quantity:
-    """The gauge pressure p − atmosphere. A `p` that names no basis is taken to be absolute.
+@checks_arguments
+def gauge(p: AbsolutePressure, atmosphere: AbsolutePressure = "1 atm") -> Quantity:
+    """The gauge pressure p − atmosphere.
+
+    Parameters
+    ----------
+    p : A pressure. It is taken to be absolute, unless its text says gauge.
+    atmosphere : The absolute pressure of the air around the gauge.
 
     >>> round(gauge("50 psia").m_as("psi"), 2), round(gauge("5 psig").m_as("psi"), 2)
     (35.3, 5.0)
@@ -63,8 +80,14 @@ def gauge(p: Value, atmosphere: Value = "1 atm") -> Quantity:
     return made_from(out(above_air, PRESSURE), [p, atmosphere])
 
 
-def absolute(p: Value, atmosphere: Value = "1 atm") -> Quantity:
-    """The absolute pressure p + atmosphere. A `p` that names no basis is taken to be gauge.
+@checks_arguments
+def absolute(p: GaugePressure, atmosphere: AbsolutePressure = "1 atm") -> Quantity:
+    """The absolute pressure p + atmosphere.
+
+    Parameters
+    ----------
+    p : A pressure. It is taken to be gauge, unless its text says absolute.
+    atmosphere : The absolute pressure of the air around the gauge.
 
     >>> absolute("100 kPa g").m_as("Pa")
     201325.0

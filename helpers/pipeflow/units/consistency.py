@@ -48,7 +48,8 @@ def consistency_in_si(value: Value, index: Array) -> Array:
             f"consistency has the unit Pa·s^{written:g}, but index={n:g}. The two exponents must "
             f"agree: write Pa*s^{n:g}, or just Pa*s^n."
         ),
-        *(written, index),
+        written,
+        index,
     )
     return K_0 * (K_1 / K_0) ** index
 

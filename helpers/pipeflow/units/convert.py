@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias, cast
 
@@ -17,8 +17,11 @@ from pipeflow.units.quantity import Quantity, adopt
 from pipeflow.units.reading import read_text
 from pipeflow.units.registry import is_quantity, unit
 
-Array: TypeAlias = Any  # a NumPy array or scalar, which NumPy's own types keep apart
-Value: TypeAlias = object  # text, a list of texts, or a quantity from any pint registry
+# SI numbers, one for each case. The same code takes a float, a NumPy scalar or an array, and gives
+# back the same sort. NumPy's types cannot say that, so this one is not checked.
+Array: TypeAlias = Any
+# What a user may type, or leave out.
+Value: TypeAlias = str | float | Sequence[Any] | np.ndarray | pint.Quantity | None
 
 ATMOSPHERE = 101_325.0  # Pa
 LARGEST = 1e30  # in SI; keeps every product that we form within floating point

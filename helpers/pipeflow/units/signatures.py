@@ -82,12 +82,14 @@ def _what_is_wrong(function: Any, given: tuple, named: dict[str, Any], problem: 
         return f"{problem}. {read}"
     first = missing[0]
     kind = getattr(first.annotation, "kind", None)
-    example = "..." if kind is None else repr(kind.example) if kind.si else kind.example
-    meaning = documented(owner.__doc__).get(first.name, "")
-    return (
-        f"{owner.__name__} also needs {' and '.join(p.name for p in missing)}. "
-        f"Add {first.name}={example}{', which is: ' + meaning if meaning else '.'}"
-    )
+    if kind is None or not kind.si:
+        example = "..."
+    else:
+        example = repr(kind.example)
+    needs = f"{owner.__name__} also needs {' and '.join(p.name for p in missing)}."
+    if meaning := documented(owner.__doc__).get(first.name):
+        return f"{needs} Add {first.name}={example}, which is: {meaning}"
+    return f"{needs} Add {first.name}={example}."
 
 
 def _public_name(owner: Any) -> str:

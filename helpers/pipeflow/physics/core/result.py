@@ -74,19 +74,35 @@ class Result(Printable):
             return value
 
     def working(self, units: str = "SI") -> Any:
-        """The working, in "SI" or "US" units."""
+        """The page of working that the result shows.
+
+        Parameters
+        ----------
+        units : "SI" or "US".
+        """
         import_module(_PAGES)
         page = working_of(self, units)
         page.notes, page.system = getattr(self, "notes", page.notes), units
         return page
 
-    def draw(self, units: str = "SI", **options: Any) -> Any:
-        """A drawing of it: a line's schematic, a network's flows, or a free-body diagram."""
+    def draw(self, units: str = "SI", **options: dict) -> Any:
+        """A drawing of it: a line's schematic, a network's flows, or a free-body diagram.
+
+        Parameters
+        ----------
+        units : "SI" or "US".
+        **options : For a network, `positions`, which gives each node its (x, y).
+        """
         import_module(_PAGES)
         return drawing_of(self, units=units, **options)
 
     def table(self, units: str = "SI") -> Any:
-        """The working's last table as a pandas DataFrame, with units in the headers."""
+        """The working's last table as a pandas DataFrame, with units in the headers.
+
+        Parameters
+        ----------
+        units : "SI" or "US".
+        """
         page = self.working(units)
         table = page.tables[-1].to_dataframe()
         table.attrs["notes"] = list(page.notes)

@@ -209,7 +209,7 @@ def momentum_balance(
     return balance
 
 
-def _as_fluid(fluid: Value) -> Fluid | None:
+def _as_fluid(fluid: Value | Fluid) -> Fluid | None:
     """A bare density stands for a fluid of which nothing else is known."""
     if fluid is None:
         return None

@@ -241,7 +241,9 @@ def meter_flow(
     return solved.flow
 
 
-def _manometer(fluid: Fluid, manometer_density: Value, **given: Array) -> tuple[Array, Array]:
+def _manometer(
+    fluid: Fluid, manometer_density: Value | Fluid, **given: Array
+) -> tuple[Array, Array]:
     """The given value, and the pressure difference for each metre of reading."""
     if isinstance(manometer_density, Fluid) or hasattr(manometer_density, "as_fluid"):
         rho_m = checked_fluid(manometer_density, "manometer_density").rho

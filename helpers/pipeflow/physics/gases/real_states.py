@@ -122,13 +122,19 @@ def _condensing_doubts(name: str, fluid: str, T: Array, p: Array, p_sat: Array) 
         "At {:temperature}, {} is a liquid above {:pressure}, and here it is at {:pressure}. "
         "It would condense. Start hotter or at a lower pressure; or, for the liquid, use "
         "pipeflow.liquid with pipeflow.solve.",
-        *(T, name, p_sat, p),
+        T,
+        name,
+        p_sat,
+        p,
     ) + doubt(
         (p >= p_sat) & solid,
         "At {:temperature}, below its triple point, {} is a solid above about {:pressure}, and "
         "here it is at {:pressure}. It would condense, and this result is for a gas that does "
         "not. Start from a higher temperature or a lower pressure.",
-        *(T, name, p_sat, p),
+        T,
+        name,
+        p_sat,
+        p,
     )
 
 

@@ -33,7 +33,9 @@ from pipeflow.units.registry import is_angular, si_size
 
 
 @helper
-def integral(function: Callable[..., Any], low: AnyQuantity, high: AnyQuantity) -> AnyQuantity:
+def integral(
+    function: Callable[..., AnyQuantity], low: AnyQuantity, high: AnyQuantity
+) -> AnyQuantity:
     """The integral of `function(x)` from x = `low` to x = `high`, with its unit.
 
     The function may be infinite at an end, as 1/√h is at h = 0, so long as the area under it is

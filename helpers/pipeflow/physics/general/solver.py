@@ -37,7 +37,7 @@ class Found(Result):
 
 
 @helper
-def find(equations: Callable[..., Any], **guesses: AnyQuantity) -> Found:
+def find(equations: Callable[..., tuple | list], **guesses: AnyQuantity) -> Found:
     """Solve any equation, or several together.
 
     Write a function of the unknowns that returns the two sides of the equation. It may call any

@@ -64,7 +64,8 @@ def boiling_doubts(fluid: Fluid, p: Array) -> list[Note]:
         f"The balance gives {{:pressure}} absolute, under {limit}. The liquid would boil "
         "(cavitate) here, and the flow would be less than stated. Raise the pressure or lower "
         "the flow.",
-        *(p, p_v),
+        p,
+        p_v,
     )
 
 
