@@ -1,14 +1,13 @@
 """Drawings: a schematic of any line, and the course's own pictures."""
 
 from pipeflow.views.draw.forces import free_body
+from pipeflow.views.draw.gases import gas_main, gas_pipe, relief_nozzle
+from pipeflow.views.draw.jets import nozzle_regimes
 from pipeflow.views.draw.lines import schematic
 from pipeflow.views.draw.networks import network
 from pipeflow.views.draw.scenes import (
     bolted_bend,
-    gas_main,
-    gas_pipe,
     racing_particles,
-    relief_nozzle,
     shower,
     siphon,
     stress_in_a_pipe,
@@ -23,6 +22,7 @@ __all__ = [
     "gas_main",
     "gas_pipe",
     "network",
+    "nozzle_regimes",
     "racing_particles",
     "relief_nozzle",
     "schematic",
