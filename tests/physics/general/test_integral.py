@@ -98,3 +98,17 @@ def test_the_helpers_notes_are_kept_once_each():
 def test_errors(arguments, error, words):
     with pytest.raises(error, match=words):
         pf.integral(*arguments)
+
+
+@pytest.mark.parametrize("start", [0.2, 3, 8, 12.3, 22.7])
+def test_a_pulse_on_a_level_base_is_not_missed(start):
+    assert pf.integral(lambda t: 3 if start < t < start + 1 else 1, 0, 24) == exactly(26, 1e-6)
+
+
+def test_a_function_that_has_died_away_long_before_the_end():
+    assert pf.integral(lambda x: np.exp(-x), 0, 1e6) == exactly(1, 1e-8)
+
+
+def test_a_function_that_never_dies_away():
+    with pytest.raises(pf.NoSolutionError, match="grows without limit"):
+        pf.integral(math.sin, 0, np.inf)

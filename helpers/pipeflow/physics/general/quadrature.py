@@ -5,6 +5,7 @@ that has none, such as −1 for 1/x² from 0 to 1. So each extrapolation is chec
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
@@ -45,9 +46,25 @@ def area_under(function: Function, low: float, high: float) -> float:
         return -area_under(function, high, low)
     if low == high:
         return 0.0
-    cuts = _cuts(low, high)
+    values: dict[float, float] = {}
+
+    def remembered(x: float) -> float:
+        values[x] = function(x)
+        return values[x]
+
+    area = _area_between(remembered, _cuts(low, high))
+    is_flat_in_places = max(Counter(values.values()).values()) > 10
+    if is_flat_in_places and math.isfinite(high - low):  # a pulse may lie between the points tried
+        near_ends = 10.0 ** np.arange(-8, -1)
+        shares = np.unique([*np.linspace(0, 1, 17)[1:-1], *near_ends, *(1 - near_ends[3:])])
+        return _area_between(function, [low, *(low + shares * (high - low)).tolist(), high])
+    return area
+
+
+def _area_between(function: Function, cuts: list[float]) -> float:
     try:
-        return sum(_piece(function, a, b) for a, b in pairwise(cuts))
+        # From the last piece, since an endless one is the likeliest to diverge.
+        return sum(_piece(function, a, b) for a, b in reversed(list(pairwise(cuts))))
     except (GapError, DivergesError) as problem:
         first = problem
     if math.isinf(first.x) or any(abs(first.x - cut) < 1e-12 * _width(cuts) for cut in cuts):
@@ -149,7 +166,7 @@ def _by_halving(function: Function, a: float, b: float) -> float:
     while sum(p.error for p in parts) > ENOUGH / 2 * sum(p.area for p in parts):
         worst = max(parts)
         middle = (worst.a + worst.b) / 2
-        if len(parts) > 3000:
+        if len(parts) > 1200:
             raise DivergesError(middle)
         parts.remove(worst)
         parts += [part(worst.a, middle), part(middle, worst.b)]
