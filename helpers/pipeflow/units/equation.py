@@ -15,9 +15,17 @@ from pipeflow.errors import InputError, brief
 from pipeflow.units.by_hand import absolute_pressure
 from pipeflow.units.calls import helper
 from pipeflow.units.consistency import consistency_in_si, consistency_out
-from pipeflow.units.convert import Array, common_shape, number, out, plain, pressure, si
-from pipeflow.units.dimensions import AbsolutePressure, Consistency, GaugePressure, Number
+from pipeflow.units.constants import R
+from pipeflow.units.convert import Array, common_shape, number, out, plain, pressure, si, si_either
+from pipeflow.units.dimensions import (
+    AbsolutePressure,
+    Consistency,
+    GaugePressure,
+    MolarMass,
+    Number,
+)
 from pipeflow.units.doubts import beyond, noted
+from pipeflow.units.kinds import HEAT_CAPACITY, MOLAR_MASS
 from pipeflow.units.notes import Note
 from pipeflow.units.signatures import arguments_of
 
@@ -85,6 +93,9 @@ def _in_si(typed: dict[str, Any], signature: inspect.Signature) -> dict[str, Arr
             values[name] = absolute_pressure(value, name)
         elif dimension is GaugePressure:
             values[name] = pressure(value, "gauge", name)
+        elif dimension is MolarMass:  # many books give a gas's own constant R/M instead
+            size, kind = si_either(value, (MOLAR_MASS, HEAT_CAPACITY), name, above=0)
+            values[name] = size if kind is MOLAR_MASS else R / size
         elif dimension is Number:
             values[name] = number(value, name, **limits)
         else:

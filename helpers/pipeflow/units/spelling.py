@@ -122,7 +122,8 @@ _WHOSE_GALLON = (
 _STANDARD = re.compile(r"(?i:[ns] ?m\^?3|(?:m{1,2})?scf[mhd]?|sccm|slp?m|nl)\b")
 _OPERATOR = re.compile(r"\s*(/|per\s|[*·×.-]|)\s*")
 _BASIS = re.compile(
-    r"(?<![a-z])((?:psi|psf|m?bar|[kmh]?pa|atm|mmhg|inhg)|.*[\d)])\s*"
+    r"(?<![a-z])((?:psi|psf|m?bar|[kmh]?pa|atm|mmhg|inhg)|.*[\d)]"
+    r"|.*(?:water|h2o|w\.?c\.?|hg|mercury|torr)(?=[ (\[]))\s*"
     r"(?:[(\[]\s*)?(?<![\d)])(g|gauge|gage|a|abs|absolute)\.?(?:\s*[)\]])?$",
     re.IGNORECASE,
 )
@@ -253,7 +254,7 @@ class _Reader:
         if not re.fullmatch(f"{term}(?:(?=[-+]){term})?", text):
             raise InputError(f"the exponent {text!r} in {self.text!r} cannot be read.")
         if "n" in text and self.n is None:
-            raise InputError("only a consistency may have the exponent n: write n as a number.")
+            raise InputError("the exponent n has no value here. Write it as a number, as in s^0.5.")
         total = 0.0
         for sign, is_n, top, bottom in re.findall(term, text):
             size = (self.n or 0.0) if is_n else float(top) / float(bottom or 1)
