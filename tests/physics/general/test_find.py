@@ -219,3 +219,44 @@ def test_a_fault_in_the_function_is_not_hidden():
         pf.find(lambda x: (x, undefined), x=1)  # noqa: F821
     with pytest.raises(pint.DimensionalityError):
         pf.find(lambda V: (V**2 / 2 + q("1 m"), 0), V="1 m/s")
+
+
+def test_a_basis_that_arithmetic_loses_gets_a_note_and_no_label():
+    def kept(p):
+        return eq.gas_density(p, "300 K", "287 J/(kg K)"), "3.5 kg/m3"
+
+    found = pf.find(kept, p="1 bar g")
+    assert found.p.m_as("Pa") == exactly(3.5 * 287 * 300 - 101325) and found.notes == []
+    lost = pf.find(lambda p: kept(p - q("0.1 bar")), p="1 bar g")
+    assert "pf.absolute(p)" in lost.notes[0] and "bar gauge" not in repr(lost)
+
+    def flow(p):
+        line = [pf.Section(p), pf.Pipe("50 m", "2 cm"), pf.Section()]
+        return pf.solve(WATER, line, pf.UNKNOWN), "1 L/s"
+
+    assert pf.find(flow, p="1 bar g").notes == []
+    assert "pf.gauge(p)" in pf.find(lambda p: flow(1 * p), p="2 bar abs").notes[0]
+    assert "pf.absolute(p)" in pf.integral(lambda p: 1 / p, "1 bar g", "5 bar g").notes[0]
+
+
+def test_a_side_is_converted_to_the_basis_of_the_helper_beside_it():
+    def gas_line(outlet, mass_flow):
+        ends = {"inlet_pressure": "8 bar", "outlet_pressure": outlet, "mass_flow": mass_flow}
+        pipe = pf.Pipe("90 m", "5 cm", darcy=0.02)
+        return pf.isothermal_pipe(pf.gas("air"), pipe, temperature="300 K", **ends).answer
+
+    found = pf.find(lambda w: (gas_line(pf.UNKNOWN, w), "3 bar g"), w="0.1 kg/s")
+    assert found.w.m == exactly(gas_line("401325 Pa", pf.UNKNOWN).m) and found.notes == []
+    found = pf.find(lambda Q: (drop(Q, "2 cm"), "3 bar abs"), Q="1 L/s")
+    assert drop(found.Q, "2 cm").m_as("Pa") == exactly(198675) and found.notes == []
+
+
+def test_advice_on_a_bare_guess_a_consistency_and_an_equations_name():
+    with pytest.raises(pint.DimensionalityError, match="V is a plain number, because its guess"):
+        pf.find(lambda V: (V + q("1 m/s"), "3 m/s"), V=1)
+    with pytest.raises(pf.InputError, match="At V = 1: velocity=1.0: a bare number"):
+        pf.find(lambda V: (wall_loss(V), "1 J/kg"), V=0)
+    with pytest.raises(pf.InputError, match="needs a number for its n"):
+        pf.find(lambda K: (K, 1), K="1 Pa*s^n")
+    with pytest.raises(AttributeError, match="pf.equations.reynolds"):
+        _ = pf.reynolds

@@ -37,6 +37,9 @@ def drawing_of(result: object, **options: Any) -> Any:
 class Result(Printable):
     """Shows its working when it is the last line of a cell, or is printed."""
 
+    pressure_basis: str | None = (
+        None  # "gauge" or "absolute", if all its pressures are one of those
+    )
     _call: Call | None = None
 
     @property

@@ -251,7 +251,7 @@ def _mass_doubts(inlets: list[Any], outlets: list[Any]) -> list[Note]:
 def _liquid_doubts(fluid: Fluid, inlets: list[Port], outlets: list[Port]) -> list[Note]:
     notes = []
     for port in inlets:
-        if port.A is not None and np.all(port.beta == 1):
+        if port.A is not None and np.all(port.A > 0) and np.all(port.beta == 1):
             notes += laminar_doubts(fluid, port.V, np.sqrt(4 / np.pi * port.A))
     lowest = reduce(np.minimum, [port.p for port in inlets + outlets])
     return notes + boiling_doubts(fluid, lowest + ATMOSPHERE)

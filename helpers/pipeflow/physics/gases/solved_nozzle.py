@@ -64,6 +64,8 @@ class NozzleFlow(Result):
     Pressures are absolute.
     """
 
+    pressure_basis = "absolute"
+
     mass_flow: Quantity
     diameter: Quantity
     inlet_pressure: Quantity

@@ -45,6 +45,8 @@ class GasProfile(Result):
 class GasFlow(Solved):
     """A solved gas pipe. On its own in a cell it shows the working. Pressures are absolute."""
 
+    pressure_basis = "absolute"
+
     line: GasLine  # from just inside the pipe
     given: GasLine
     unknown: str

@@ -13,6 +13,7 @@ from pipeflow.physics.general.quadrature import DivergesError, GapError, area_un
 from pipeflow.physics.general.values import (
     NotRealError,
     Variable,
+    explain_missing_unit,
     finite_size,
     is_bare_zero,
     is_refusal,
@@ -85,6 +86,7 @@ class Integrand:
                     returned = self.function(self.variable.value(x))
             except Exception as problem:
                 if not is_refusal(problem):
+                    explain_missing_unit(problem, [self.variable], "limit")
                     raise
                 raise GapError(x, problem) from None
             try:
@@ -140,7 +142,16 @@ class Integrand:
                 if not isinstance(note, Remark):
                     note = note.changed(which=f"at {self.variable.said(x)}")
                 kinds.setdefault(kind, note)
-        return list(kinds.values())
+        return [*kinds.values(), *self._about_basis(xs[len(xs) // 2])]
+
+    def _about_basis(self, x: float) -> list[Note]:
+        if not self.variable.like.basis:
+            return []
+        try:
+            is_unused = Integrand(self.function, self.variable.without_basis()).at(x) == self.at(x)
+        except GapError:
+            is_unused = False
+        return self.variable.about_lost_basis(self.results[x]) if is_unused else []
 
 
 def _argument_of(function: Any) -> str:

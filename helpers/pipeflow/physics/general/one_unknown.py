@@ -152,13 +152,16 @@ class Search:
         """Step back from a refused value, by halves, in case a root lies just before it."""
         found = [a for a, _ in self.crossings()] + [x for x in self.tried() if self.sign(x) == 0]
         nearest_found = min(map(self.distance, found), default=np.inf)
-        if not self.roots():  # then what was found is only a jump
+        has_root = bool(self.roots())
+        if not has_root:  # then what was found is only a jump
             nearest_found = np.inf
         for good, bad in self.edges():
             if self.sign(good) == 0 or self.distance(good) > nearest_found:
                 continue
             sign = self.sign(good)
             while self.sign(good) == sign and not self.is_narrow(good, bad):
+                if has_root and abs(good - bad) < 0.03 * max(abs(good), 0.01 * self.scale):
+                    break  # a refusal may be slow, so take less trouble over a second root
                 middle = (good + bad) / 2
                 if self.trial(middle).refused:
                     bad = middle
@@ -264,10 +267,13 @@ class Search:
                 f"The equations have a value only at {self.unknown.said(accepted[0])}. At "
                 f"{self.equations.said(beside.numbers)}: {reason(beside.refusal)}"
             )
-        if jumps := self.jumps():
+        jumps = [ends for ends in self.jumps() if self.rounded(ends[0]) * self.guess >= 0]
+        if jumps:
             return NoSolutionError(self.about_jump(*jumps[0]))
         for a, b in pairwise(accepted):
             if {self.sign(a), self.sign(b)} == {-1, 1} and self.about_refusal(a, b):
+                if self.rounded(a) * self.guess < 0 and self.rounded(b) * self.guess < 0:
+                    continue  # the student is not looking there
                 if b - a < 1e-9 * self.scale:  # a pole
                     return NoSolutionError(self.about_jump(self.rounded(a), self.rounded(b)))
                 return NoSolutionError(
@@ -276,10 +282,11 @@ class Search:
                 )
         for run in self.equal_runs():
             if self.is_wide(run):
+                run = [x for x in run if x * self.guess >= 0] or run
                 return NoSolutionError(
                     f"The sides are equal at every value tried between {self.span(run[0], run[-1])}"
-                    f", so the equation does not fix {name}. Check that the sides are different "
-                    f"formulas, and that one of them depends on {name} there."
+                    f", so the equation does not fix {name}. They may only approach each other, "
+                    f"and differ by too little to calculate. Or {name} may have no effect there."
                 )
         if len(accepted) > 1 and len({self.gap(x) for x in accepted}) == 1:
             return NoSolutionError(

@@ -2,14 +2,17 @@
 
 import inspect
 import math
+import re
 from collections.abc import Callable
 from typing import Any
+
+import numpy as np
 
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.general.one_unknown import solve_one
 from pipeflow.physics.general.several_unknowns import solve_several
-from pipeflow.physics.general.trials import Equations, Pair, Trial
+from pipeflow.physics.general.trials import Equations, Pair, Trial, basis_of
 from pipeflow.physics.general.values import Variable, notes_from, one_value
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import UNKNOWN
@@ -66,6 +69,12 @@ def find(equations: Callable[..., tuple | list], **guesses: AnyQuantity) -> Foun
     else:
         root, notes = solve_several(problem), []
 
+    for place, unknown in enumerate(unknowns):
+        if unknown.like.basis and not _uses_basis(problem, place, root):
+            if lost := unknown.about_lost_basis(root.results):
+                notes += lost
+                unknowns[place] = unknown.without_basis()
+
     values = {u.name: u.value(number) for u, number in zip(unknowns, root.numbers, strict=True)}
     sides = [side for pair in root.sides for side in pair]
     notes += [*remarks_of(*guesses.values()), *_about_bases(root)]
@@ -104,18 +113,31 @@ def _check_names(function: Any, names: list[str]) -> None:
 def _guess(name: str, value: Any) -> Quantity:
     if value is UNKNOWN or value is None:
         raise InputError(f"{name}={value} is not a guess. Give a rough value, such as '1 m/s'.")
+    if isinstance(value, str) and re.search(r"\^\(?n|ⁿ", value):
+        raise InputError(
+            f"{name}={brief(value)} needs a number for its n, as in '1 Pa*s^0.5'. If n is unknown "
+            f"too, guess {name}=1, and write f'{{{name}}} Pa*s^n' inside the function."
+        )
     guess = one_value(value, name)
     if not math.isfinite(guess.magnitude):
         raise InputError(f"{name}={brief(value)} is not finite. Give a rough value.")
     return guess
 
 
+def _uses_basis(problem: Equations, place: int, root: Trial) -> bool:
+    """Whether the sides change if this unknown does not say that it is gauge or absolute."""
+    unknowns = list(problem.unknowns)
+    unknowns[place] = unknowns[place].without_basis()
+    unmarked = Equations(problem.function, unknowns).at(*root.numbers)
+    return unmarked.refused or not np.array_equal(unmarked.gaps, root.gaps)
+
+
 def _about_bases(root: Trial) -> list[Note]:
     """A calculated pressure does not know whether it is gauge or absolute."""
     notes = []
     for left, right in root.sides:
-        if bool(left.basis) != bool(right.basis):
-            basis = left.basis or right.basis
+        basis = left.basis or right.basis
+        if basis and not (basis_of(left) and basis_of(right)):
             notes.append(
                 Note(
                     f"One side is marked as {basis}, so the other was taken as {basis} too. If it "

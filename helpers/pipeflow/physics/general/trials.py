@@ -11,6 +11,7 @@ from pipeflow.errors import InputError, NoSolutionError, brief
 from pipeflow.physics.general.values import (
     NotRealError,
     Variable,
+    explain_missing_unit,
     finite_size,
     is_bare_zero,
     is_refusal,
@@ -83,6 +84,7 @@ class Equations:
                 returned = self.function(**values)
         except Exception as problem:
             if not is_refusal(problem):
+                explain_missing_unit(problem, self.unknowns, "guess")
                 raise
             return Trial(numbers, problem)
         try:
@@ -94,11 +96,12 @@ class Equations:
 
     def refused_everywhere(self) -> Exception:
         """The error when no trial gave any sides. The refusal of the guess is the useful one."""
-        refusal = self.at(*self.guess).refusal
+        numbers = tuple(number or 1.0 for number in self.guess)  # zero is refused for its own sake
+        refusal = self.at(*numbers).refusal
         kind = NoSolutionError if isinstance(refusal, NoSolutionError) else InputError
         error = kind(
             f"The equations have no value at the guess, nor at {len(self.trials) - 1} other trial "
-            f"values. At {self.said(self.guess)}: {reason(refusal)}"
+            f"values. At {self.said(numbers)}: {reason(refusal)}"
         )
         error.__cause__ = refusal
         return error
@@ -175,10 +178,17 @@ def _read_beside(side: Quantity, other: Quantity) -> Quantity:
         return Quantity(side.magnitude, f"delta_{side._units}")
     if is_bare_zero(side) and is_on_a_scale(other):
         return Quantity(0.0, other.units)
-    if side.basis == "gauge" and other.basis == "absolute":
-        side = side + Quantity(ATMOSPHERE, "Pa")
-        side.basis = "absolute"
+    theirs = basis_of(other)
+    is_the_one_to_convert = side.basis == "gauge" or not other.basis
+    if side.basis and theirs and side.basis != theirs and is_the_one_to_convert:
+        side = side + Quantity(ATMOSPHERE if theirs == "absolute" else -ATMOSPHERE, "Pa")
+        side.basis = theirs
     return side
+
+
+def basis_of(side: Quantity) -> str | None:
+    """Whether it is gauge or absolute, if its text or the result that it was read from says."""
+    return side.basis or getattr(side.source, "pressure_basis", None)
 
 
 def _sizes(left: Quantity, right: Quantity) -> tuple[float, float]:

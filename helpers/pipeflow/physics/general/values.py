@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pint
 
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.result import Result
@@ -114,6 +115,31 @@ class Variable:
     def said(self, number: float) -> str:
         return f"{self.name} = {self.shown(number)}"
 
+    def without_basis(self) -> "Variable":
+        return Variable(self.name, Quantity(self.like.magnitude, self.like.units))
+
+    def about_lost_basis(self, results: list[Any]) -> list[Note]:
+        """For when no helper converted it. Arithmetic makes a pressure forget its basis."""
+        basis, others = self.like.basis, {getattr(r, "pressure_basis", None) for r in results}
+        if basis == "gauge" and others & {"gauge", "absolute"} != {"gauge"}:
+            advice = f"A gas, or a vapour pressure, needs pf.absolute({self.name})."
+        elif basis == "absolute" and "gauge" in others:
+            advice = f"A liquid's line needs pf.gauge({self.name})."
+        else:
+            return []
+        words = f"{self.name} is marked as {basis}, but its number was used with no conversion."
+        return [Note(f"{words} {advice}")]
+
     @property
     def may_be_negative(self) -> bool:
         return not is_on_a_scale(self.like) and self.like.basis != "absolute"
+
+
+def explain_missing_unit(problem: Exception, variables: list[Variable], source: str) -> None:
+    """pint's error about units may be the fault of a bare guess or limit."""
+    bare = [variable.name for variable in variables if not variable.like.unit_items()]
+    if bare and isinstance(problem, pint.DimensionalityError):
+        problem.extra_msg += (
+            f" Note that {bare[0]} is a plain number, because its {source} has no unit. If it "
+            "should have one, write it there, as in '0 s' or '1 m/s'."
+        )

@@ -52,6 +52,8 @@ class Balance(Solved):
     With arrays, every value has the same shape, and `balance[i]` is one case.
     """
 
+    pressure_basis = "gauge"
+
     line: Line  # with the answer in place of UNKNOWN
     terms: Terms
     sought: Sought
@@ -183,6 +185,8 @@ class _Part(Result):
 class Duty(_Part):
     """What one pump or turbine does in a solved line."""
 
+    pressure_basis = "gauge"
+
     @property
     def _work(self) -> Array:
         return self.passage.gain * self.passage.element.sign
@@ -229,6 +233,8 @@ class PipeFlow(_Part):
     If the fluid has no viscosity, `reynolds` and `regime` are None. So are the friction factors
     and the wall stress, unless the pipe was given its own factor.
     """
+
+    pressure_basis = "gauge"
 
     stream: Stream
 

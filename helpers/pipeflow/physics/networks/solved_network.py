@@ -86,6 +86,8 @@ class LinkFlow(Result):
 class Network(Solved):
     """What `network` returns. Alone in a cell it shows the working, and `draw()` draws it."""
 
+    pressure_basis = "gauge"
+
     fluid: Fluid
     method: str
     layout: Layout
