@@ -186,7 +186,7 @@ def power_law_fastest_velocity(index: Number, velocity: Velocity) -> Velocity:
 
 @equation
 def tube_rate(velocity: Velocity, diameter: Length) -> ShearRate:
-    """The shear rate that a Newtonian fluid would have at the wall (equation 2.9).
+    """The tube rate: the shear rate that a Newtonian fluid has at the wall (equation 2.9).
 
         8V/D
 
@@ -363,9 +363,11 @@ def start_up_pressure(yield_stress: Stress, length: Length, diameter: Length) ->
 def bingham_tube_rate(
     wall_stress: Stress, yield_stress: Stress, plastic_viscosity: Viscosity
 ) -> ShearRate:
-    """8V/D for a Bingham fluid. For τw at a known flow, use `pipeflow.find` (equation 2.15).
+    """The tube rate 8V/D of a Bingham fluid (equation 2.15).
 
         8V/D = (τw/μp)(1 − 4ξ/3 + ξ⁴/3),  where ξ = τy/τw
+
+    For τw at a known flow, try several values, or use `pipeflow.find` (notebook 3).
 
     Parameters
     ----------
