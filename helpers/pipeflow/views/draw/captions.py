@@ -23,6 +23,12 @@ def facts_of(element: Element, units: str) -> list[str]:
     return _pipe(element, units)
 
 
+def loss_facts(pipe: Pipe, units: str) -> list[str]:
+    """The losses of the fittings that a pipe does not name. They are written at their symbol."""
+    K = _unless_zero("ΣK", pipe.K, units)
+    return K + _unless_zero("Lₑ/D", pipe.equivalent_diameters, units)
+
+
 def _given(symbol: str, value: AnyQuantity, units: str) -> list[str]:
     """One fact, or none if the value was not given."""
     if value is None:
@@ -74,7 +80,4 @@ def _pipe(pipe: Pipe, units: str) -> list[str]:
     else:
         facts += _unless_zero("ε/D", pipe.relative_roughness, units)
     facts += _unless_zero("rise", pipe.rise, units)
-    facts += _unless_zero("ΣK", pipe.K, units)
-    facts += _unless_zero("Lₑ/D", pipe.equivalent_diameters, units)
-    facts += _unless_zero("f", pipe.darcy, units)
-    return [*facts, *pipe.fittings.listed]
+    return facts + _unless_zero("f", pipe.darcy, units)
