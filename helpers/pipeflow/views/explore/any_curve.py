@@ -37,7 +37,8 @@ def curve(
         a result that has an `answer`. Where it has no solution, the curve has a gap.
     x : The range of the horizontal axis, `(low, high)`, in the unit of `low`.
     **sliders : Each is `name=(low, high)`, in the unit of `low`. A slider starts at a third value
-        if it has one, or else at the function's own default.
+        if it has one, or else at the function's own default. A range of pressure may name its
+        basis, as in `("1 bar abs", "5 bar abs")`. The function then gets pressures on that basis.
 
     The result is an `Explorer`.
 
@@ -52,7 +53,9 @@ def curve(
     controls = _controls(signature, sliders)
     spacing = np.geomspace if across.log else np.linspace
     points = spacing(across.low, across.high, POINTS)
-    xs = Quantity(points, unit(across.unit)) if across.unit else points
+    xs: Any = Quantity(points, unit(across.unit)) if across.unit else points
+    if across.basis:
+        xs.basis = across.basis
     try:
         signature.bind(xs, **controls)
     except TypeError as problem:
@@ -68,7 +71,7 @@ def curve(
     y_name = spaced(getattr(function, "__name__", "value")).replace("<lambda>", "value")
     picture, ax = new_picture(f"The {y_name} against {x_name}, which moves with the sliders.")
     fit_axes(ax, [points], [magnitude_in(y, y_unit) for y in toured])
-    label_axis(ax.xaxis, x_name[0].upper() + x_name[1:], across.unit)
+    label_axis(ax.xaxis, x_name[0].upper() + x_name[1:], across.full_unit)
     label_axis(ax.yaxis, y_name[0].upper() + y_name[1:], y_unit)
     if across.log:
         ax.set(xscale="log", xlim=across.ends)
@@ -110,6 +113,8 @@ def _values(
         return y, notes_of(y)
     found = {}
     for i, one in enumerate(x):
+        if is_quantity(x):
+            one.basis = x.basis
         with suppress(NoSolutionError):
             found[i] = call(one)
     if not found:

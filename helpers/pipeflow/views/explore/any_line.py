@@ -31,6 +31,7 @@ from pipeflow.views.working import sought_name
 
 _NOT_NUMBERS = ("name", "fittings", "curve")  # arguments that no slider can change
 _SHARED = ("diameter", "roughness", "efficiency")  # one slider changes these in every part
+_BASES = {"pressure": "gauge", "vapour_pressure": "absolute"}  # any other is a difference
 
 
 @checks_arguments
@@ -56,7 +57,8 @@ def line(
     units : "SI" or "US".
     **sliders : Each is `name=(low, high)`, in the unit of `low`. A third value is its start. Its
         name is `flow`, or an argument of the fluid or of a part. Where parts share an argument,
-        put the part's name first: `hose_length`, `inlet_pressure`.
+        put the part's name first: `hose_length`, `inlet_pressure`. An end's pressure is gauge,
+        unless `low` says "abs".
 
     The result is an `Explorer`.
     """
@@ -73,10 +75,13 @@ def line(
     if not callable(line):
         line = checked_elements(line)
         targets = {name: _target(name, fluid, line) for name in line_sliders}
-    starts = {"flow": flow}
+    starts, bases = {"flow": flow}, {}
     for name, target in targets.items():
         starts[name] = getattr(target.parts[0], target.argument, None)
-    controls = {name: control_for(name, sliders[name], starts.get(name)) for name in sliders}
+        bases[name] = _BASES.get(target.argument, "")
+    controls = {}
+    for name, limits in sliders.items():
+        controls[name] = control_for(name, limits, starts.get(name), bases.get(name, ""))
 
     def solved(settings: dict[str, Any]) -> Balance:
         if callable(line):

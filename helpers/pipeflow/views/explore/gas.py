@@ -46,7 +46,6 @@ def back_pressure() -> Explorer:
     **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
         back pressure), `length` and `inlet` (the absolute inlet pressure). A bare number is in the
         unit that its slider shows.
-        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
@@ -77,9 +76,9 @@ def back_pressure() -> Explorer:
     return Explorer(
         picture,
         draw,
-        back=Slider("Back pressure", 0.1, 10, 0.1, 7, "bar"),
+        back=Slider("Back pressure", 0.1, 10, 0.1, 7, "bar", basis="absolute"),
         length=Slider("Length", 5, 200, 5, 25, "m"),
-        inlet=Slider("Inlet pressure", 2, 10, 0.5, 10, "bar"),
+        inlet=Slider("Inlet pressure", 2, 10, 0.5, 10, "bar", basis="absolute"),
     )
 
 
@@ -92,7 +91,6 @@ def gas_profiles() -> Explorer:
     **start : Where any control starts, as in `model="isothermal"`. The controls are `back` (the
         absolute back pressure), `length` and `model` ("adiabatic" or "isothermal"). A bare number
         is in the unit that its slider shows.
-        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
@@ -113,7 +111,7 @@ def gas_profiles() -> Explorer:
     return Explorer(
         picture,
         draw,
-        back=Slider("Back pressure", 0.2, 9.5, 0.1, 2, "bar"),
+        back=Slider("Back pressure", 0.2, 9.5, 0.1, 2, "bar", basis="absolute"),
         length=Slider("Length", 5, 100, 5, 100, "m"),
         model=Choice("Model", tuple(MODELS)),
     )
@@ -128,7 +126,6 @@ def nozzle() -> Explorer:
     **start : Where any control starts, as in `back="3 bar"`. The controls are `back` (the absolute
         back pressure) and `area_ratio` (exit over throat). A bare number is in the unit that its
         slider shows.
-        Write a pressure with no "abs", since a slider converts such a value to gauge.
 
     The result is an `Explorer`.
     """
@@ -168,6 +165,6 @@ def nozzle() -> Explorer:
     return Explorer(
         picture,
         draw,
-        back=Slider("Back pressure", 0.2, 10, 0.02, 7, "bar"),
+        back=Slider("Back pressure", 0.2, 10, 0.02, 7, "bar", basis="absolute"),
         area_ratio=Slider("Exit area over throat area", 1.2, 4, 0.1, 2),
     )
