@@ -54,6 +54,24 @@ def test_grade_lines_of_the_tanker():
     assert hydraulic[-1] == exactly(elevation[-1]) == 5
 
 
+def test_the_suction_at_a_pumps_inlet_can_be_seen():
+    ax = pf.plot.grade_lines(pf.solve(OIL, tanker(), "36 m3/h")).axes[0]
+    x, hydraulic = ax.lines[1].get_data()
+    assert np.ptp(x[hydraulic < 0]) > 1 and x[np.argmax(hydraulic)] == 0 and x[-1] == 20
+    assert {words.get_text() for words in ax.texts} == {
+        f"velocity head, {VELOCITY_HEAD:.2f} m",
+        f"suction: {VELOCITY_HEAD:.2f} m below the pipe",
+        f"Pump, {251_106 / (920 * G):.1f} m",
+    }
+
+
+def test_a_line_under_pressure_has_no_suction_written_on_it():
+    line = [pf.Section(pf.UNKNOWN), pf.Pipe("20 m", "5 cm", rise="5 m"), pf.Section()]
+    ax = pf.plot.grade_lines(pf.solve(OIL, line, "36 m3/h")).axes[0]
+    assert [words.get_text() for words in ax.texts] == [f"velocity head, {VELOCITY_HEAD:.2f} m"]
+    assert ax.lines[0].get_xdata().min() == 0
+
+
 def test_the_schematic_labels_every_value():
     labels = {text.get_text() for text in pf.draw.schematic(tanker()).axes[0].texts}
     assert {"Hose", "L = 20 m", "D = 50 mm", "rise = 5 m", "ΣK = 1.48", "Δp = ?"} <= labels
