@@ -1,5 +1,9 @@
+import itertools
+
 import fluids
 import numpy as np
+import pandas as pd
+import pytest
 
 import pipeflow as pf
 from pipeflow import UNKNOWN, Pump, Tank
@@ -13,6 +17,39 @@ def test_the_moody_chart_draws_colebrook_and_the_measurements():
         [fluids.Clamond(Re, 0.05) for Re in curves[-1].get_xdata()]
     )
     assert list(measured.get_ydata()) == fluids.friction.oregon_fd_smooth
+
+
+def test_the_moody_chart_shows_measured_columns_even_far_off_it():
+    table = pd.DataFrame({"Re": [300, 2e4, 1e5], "f": [0.2, 27.0, 0.018]}, index=[7, 3, 5])
+    picture = pf.plot.moody_chart(measured={"water": (table.Re, table.f), "air": ([5e3], [0.04])})
+    ax = picture.axes[0]
+    water, air = ax.lines[-2:]
+    assert water.get_xydata() == exactly(table.to_numpy()) and water.get_linestyle() == "None"
+    assert water.get_marker() != air.get_marker()
+    assert all(ax.viewLim.contains(*point) for point in table.to_numpy())
+    assert [words.get_text() for words in picture.legends[0].texts][3:] == ["water", "air"]
+    picture.canvas.draw()
+    boxes = [words.get_window_extent().padded(-1) for words in ax.texts]
+    assert not any(one.overlaps(other) for one, other in itertools.pairwise(boxes))
+
+
+def test_the_plain_moody_chart_names_every_roughness():
+    assert len(pf.plot.moody_chart().axes[0].texts) == 14
+
+
+@pytest.mark.parametrize(
+    ("measured", "message"),
+    [
+        (([1e4], [0.03]), "pairs by name"),
+        ({"air": [1e4, 2e4, 3e4]}, "is not a pair"),
+        ({"air": ([1e4, 2e4], [0.03])}, "2 values of Re, but 1 of f"),
+        ({"air": ([1e4], [-0.03])}, "f of measured"),
+        ({"air": (pd.Series([1e4, np.nan]), [0.03, 0.02])}, "Re of measured"),
+    ],
+)
+def test_points_that_cannot_be_drawn_are_refused(measured, message):
+    with pytest.raises(pf.InputError, match=message):
+        pf.plot.moody_chart(measured=measured)
 
 
 def test_the_error_map_finds_moodys_worst_corner():

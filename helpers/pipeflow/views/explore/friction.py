@@ -1,6 +1,7 @@
 """Explorers for iteration and pumps."""
 
 import numpy as np
+from matplotlib.lines import Line2D
 
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.lines.iteration import iterate
@@ -20,7 +21,14 @@ from pipeflow.units.kinds import DENSITY, VISCOSITY
 from pipeflow.units.quantity import Quantity
 from pipeflow.views.explore.controls import Slider
 from pipeflow.views.explore.explorer import Explorer, Readout, ready_made
-from pipeflow.views.plot.friction import TURBULENT, draw_moody, draw_path
+from pipeflow.views.plot.friction import (
+    ANSWER,
+    FIRST_GUESS,
+    TURBULENT,
+    draw_moody,
+    draw_oregon_data,
+    draw_path,
+)
 from pipeflow.views.plot.pumps import OPERATING, pump_head
 from pipeflow.views.style import BLUE, GREY, INK, RED, key, new_picture, plain_log_ticks
 
@@ -41,7 +49,10 @@ def iteration_path() -> Explorer:
     """
     picture, ax = new_picture("The Moody chart, with the path of an iteration.", height=3.9)
     draw_moody(ax, (0, 1e-4, 1e-3, 0.01, 0.05))
-    ax.get_legend().remove()
+    draw_oregon_data(ax)
+    names = {"first guess": FIRST_GUESS, "answer": ANSWER, "this pipe": {"color": INK, "lw": 1.6}}
+    handles = [Line2D([], [], label=name, **style) for name, style in names.items()]
+    ax.legend(handles=handles, loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0)
 
     def draw(first_guess: float, pressure_drop: Quantity, roughness: float) -> Readout:
         pipe = Pipe("11 m", "15 mm", roughness=f"{15 * roughness} mm")
@@ -98,8 +109,9 @@ def mars_exchanger() -> Explorer:
     flow.set(xscale="log", yscale="log", xlim=(1.9, 10.5), ylim=(0.4, 30))
     flow.set(xlabel="Bore (cm)", ylabel="Mass flow (kg/s)")
     plain_log_ticks(flow.xaxis, flow.yaxis)
+    flow.set_xticks([2, 3, 4, 6, 8, 10])
     design = solve(at_160, coil(bores * quantity("1 m"), 0.8), UNKNOWN, "haaland")
-    flow.plot(100 * bores, design.mass_flow.m, color=GREY, ls=":", label="160 °C and 80 %")
+    flow.plot(100 * bores, design.mass_flow.m, color=GREY, ls=":", label="at 160 °C and η = 80 %")
     key(flow, {"your setting": OPERATING["operating point"]}, loc="upper left")
     share.set(xlim=(-0.6, 1.6), ylim=(0, 100), ylabel="Share of the driving power (%)")
     share.set_xticks([0, 1], ["the pump", "the 5 psi"])
