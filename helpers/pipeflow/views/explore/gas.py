@@ -14,6 +14,7 @@ from pipeflow.units.convert import UNKNOWN
 from pipeflow.units.dimensions import AbsolutePressure, Length
 from pipeflow.units.display import text
 from pipeflow.units.quantity import Quantity
+from pipeflow.views.draw.pen import Pen
 from pipeflow.views.explore.controls import Choice, Slider
 from pipeflow.views.explore.explorer import Explorer, ready_made
 from pipeflow.views.plot.gas import PROFILE_LABELS, STATIONS, draw_profile
@@ -55,7 +56,8 @@ def back_pressure() -> Explorer:
     unreal = {"color": GREY, "ls": "--", "lw": 1.5}
     onset = {"color": ORANGE, "marker": "D", "ls": ""}
     names: Any = {"real flow": BLUE, "the formula's unreal branch": unreal, "choking begins": onset}
-    key(ax, names, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+    names["your setting"] = {"color": RED, "marker": "o", "ls": "", "ms": 8}
+    key(ax, names, loc="lower left", bbox_to_anchor=(0, 1), ncols=4, columnspacing=1.2)
     ratio = np.sin(np.linspace(0.002, np.pi / 2, 200))
 
     def draw(back: Quantity, length: Quantity, inlet: Quantity) -> str:
@@ -133,15 +135,15 @@ def nozzle() -> Explorer:
     picture, (shape, pressure, mach) = new_picture(
         alt, height=4.3, rows=3, height_ratios=(2, 3, 3), sharex=True
     )
-    shape.set(xlim=(0, 1.08), ylim=(-2.7, 2.7))
+    shape.set(xlim=(0, 1.08), ylim=(-2.7, 3.3))
     shape.set_axis_off()
-    pressure.set(ylim=(0, 10.6), ylabel="Pressure (bar)")
+    pressure.set(ylim=(0, 10.6), ylabel="Pressure (bar abs)")
     mach.set(ylim=(0, 3.2), ylabel="Mach number", xticks=[0, 0.3, 1])
     mach.set_xticklabels(["inlet", "throat", "exit"])
     mach.axhline(1, color=GREY, lw=1, ls=":")
     dot: Any = {"color": RED, "marker": "o", "ls": ""}
     key(pressure, {"back pressure": dot}, loc="lower left")
-    x = np.r_[np.linspace(0, 0.3, 25), np.linspace(0.305, 1, 140)]
+    x = np.r_[np.linspace(0, 0.3, 25), np.linspace(0.301, 1, 400)]
 
     def draw(back: Quantity, area_ratio: float) -> str:
         ends: Any = {"inlet_pressure": "10 bar", "outlet_pressure": back, "mass_flow": UNKNOWN}
@@ -149,13 +151,18 @@ def nozzle() -> Explorer:
         flow = through_nozzle(AIR, "2 cm", temperature="300 K", exit_diameter=exit_diameter, **ends)
         profile = flow.along(x)
         radius = np.sqrt(profile.area.m / eq.area.si(0.02))
-        shape.fill_between(x, -radius, radius, facecolor=LIQUID, edgecolor=INK)
+        shape.fill_between(x, -radius, radius, facecolor=LIQUID, lw=0)
+        for wall in (radius, -radius):
+            shape.plot(x, wall, color=INK, lw=1.6)
+        Pen.arrow_on(shape, (0.02, 0), (0.12, 0), BLUE)
         pressure.plot(x, profile.pressure.m / 1e5, color=BLUE)
         pressure.plot(1.04, back.m, **dot)
         mach.plot(x, profile.mach, color=BLUE)
         if flow.shock_area is not None:
             half = np.sqrt(flow.shock_area.m / eq.area.si(0.02))
-            shape.plot([np.interp(half, radius[24:], x[24:])] * 2, [-half, half], color=RED, lw=3)
+            shock = np.interp(half, radius[24:], x[24:])
+            shape.plot([shock, shock], [-half, half], color=RED, lw=3, solid_capstyle="butt")
+            shape.text(shock, half + 0.2, "shock", color=RED, ha="center", va="bottom")
         facts = (
             f"{flow.regime.capitalize()}. Mass flow {text(flow.answer)}; exit Mach number "
             f"{text(flow.exit_mach, digits=3)}; thrust {text(flow.thrust, digits=3)}."

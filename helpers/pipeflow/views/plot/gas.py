@@ -75,8 +75,11 @@ def gas_model_errors() -> Picture:
     limit = 100 * (1 - adiabatic.choking_pressure.magnitude[:, 0] / 1e5)
     for ax, (name, w) in zip(axes, flows.items(), strict=True):
         bands = error_bands(ax, 100 * drop, N, 100 * (w / adiabatic.answer.magnitude - 1))
-        ax.plot(limit, N[:, 0], color=INK, ls="--", lw=1.2)
+        ax.plot(
+            limit, N[:, 0], color=INK, ls="--", lw=1.2, label="choked to the right of this line"
+        )
         ax.set(title=name, xlabel="Drop (% of inlet pressure)", yscale="log", xlim=(0, 95))
     axes[0].set_ylabel("N = fL/D")
+    picture.legend(handles=axes[0].lines[:], loc="outside lower center")
     error_key(picture, bands, "Above the adiabatic flow (%)")
     return picture

@@ -17,9 +17,10 @@ from pipeflow.physics.pipes.equipment import Pump
 from pipeflow.units.convert import UNKNOWN, Array, out
 from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
+from pipeflow.units.numbers import figures
 from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import notes_of
-from pipeflow.views.style import BLUE, GREEN, RED, Picture, key, new_picture
+from pipeflow.views.style import BLUE, GREEN, GREY, RED, Picture, key, new_picture
 
 OPERATING: dict[str, Any] = {
     "pump": {"color": GREEN},
@@ -79,10 +80,24 @@ def operating_point(
     for Q in crossings:  # a crossing that is not the answer is drawn hollow
         fill = RED if chosen is not None and Q == chosen.magnitude else "white"
         draw(Q, system_head(changed(problem, Q=Q)), "operating point", mfc=fill, zorder=5)
+    bottom = min(0, ax.get_ylim()[0])
+    if chosen is not None:
+        head = out(system_head(changed(problem, Q=chosen.magnitude)), LENGTH)
+        _drop_to_axes(ax, chosen.m_as(along), head.m_as(up), along, up)
     ax.set(xlabel=f"Flow ({along})", ylabel=f"Head ({up})", xlim=(0, None))
-    ax.set_ylim(min(0, ax.get_ylim()[0]))
+    ax.set_ylim(bottom)
     key(ax, OPERATING, loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
     return picture
+
+
+def _drop_to_axes(ax: Any, flow: float, head: float, along: str, up: str) -> None:
+    """Dotted lines from the operating point to both axes, with its flow and its head."""
+    ax.plot([0, flow, flow], [head, head, 0], color=GREY, lw=1, ls=":")
+    for words, at in (
+        (f"{figures(flow)} {along}", (flow, 0)),
+        (f"{figures(head)} {up}", (0, head)),
+    ):
+        ax.annotate(words, at, (4, 4), textcoords="offset points", color=RED, size=9.5)
 
 
 @checks_arguments

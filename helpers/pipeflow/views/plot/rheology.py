@@ -20,6 +20,12 @@ from pipeflow.views.style import (
 )
 
 RADIUS = np.linspace(-1, 1, 161)
+MODEL_NAMES = {
+    "power-law": "Power law",
+    "bingham": "Bingham",
+    "herschel-bulkley": "Herschel–Bulkley",
+    "casson": "Casson",
+}
 
 
 def stress_at(fluid: Any, rate: Array) -> Array:
@@ -87,12 +93,13 @@ def fits(fitted: Fit | list[Fit]) -> Picture:
     first = checked[0]
     rate = first.shear_rate.magnitude
     smooth, order = np.geomspace(rate.min(), rate.max(), 100), np.argsort(rate)
-    curve.loglog(rate, first.stress.magnitude, "o", color=INK, ms=4, label="data", zorder=5)
+    curve.loglog(rate, first.stress.magnitude, "o", color=INK, ms=4, label="Measured", zorder=5)
     residual.axhline(0, color=INK, lw=0.8)
     for fit in checked:
         i = list(MODELS).index(fit.model) + 1  # as in flow_curves, after the Newtonian fluid
         style = line_style(i) | {"lw": 1.5}
-        curve.plot(smooth, fit.predict(out(smooth, SHEAR_RATE)).magnitude, label=fit.model, **style)
+        name = MODEL_NAMES[fit.model]
+        curve.plot(smooth, fit.predict(out(smooth, SHEAR_RATE)).magnitude, label=name, **style)
         error = 100 * np.expm1(fit.residuals[order])
         residual.semilogx(rate[order], error, marker=" osD^"[i], ms=3.5, **style)
     if first.tube:
