@@ -69,7 +69,7 @@ def pump_energy() -> Explorer:
     """
     picture, ax = new_picture("Bars of the share of shaft power that each term takes.", height=2.9)
     rows = np.arange(len(SHARES) - 1)
-    ax.set(xlim=(0, 108), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
+    ax.set(xlim=(0, 100), ylim=(4.6, -0.6), xlabel="Share of the shaft power (%)")
     ax.set_yticks(rows, SHARES[1:])
     ax.grid(axis="y", visible=False)
 
@@ -80,7 +80,6 @@ def pump_energy() -> Explorer:
         shares = 100 * energy_shares(balance)[1:] / balance.answer.m
         for row, share, colour in zip(rows, shares, (SKY, BLUE, RED, ORANGE, GREEN), strict=True):
             ax.plot([0, share], [row, row], color=colour, lw=20, solid_capstyle="butt")
-            ax.text(share + 1, row, f"{share:.1f} %", va="center", fontsize=9.5)
         pipe = balance.pipes[0]
         return (
             f"Shaft power {text(balance.answer)}, of which {text(shares[1], digits=3)} % lifts the "

@@ -14,7 +14,6 @@ from pipeflow.units.convert import UNKNOWN
 from pipeflow.units.dimensions import AbsolutePressure, Length
 from pipeflow.units.display import text
 from pipeflow.units.quantity import Quantity
-from pipeflow.views.draw.pen import Pen
 from pipeflow.views.explore.controls import Choice, Slider
 from pipeflow.views.explore.explorer import Explorer, ready_made
 from pipeflow.views.plot.gas import PROFILE_LABELS, STATIONS, draw_profile
@@ -143,7 +142,7 @@ def nozzle() -> Explorer:
     mach.axhline(1, color=GREY, lw=1, ls=":")
     dot: Any = {"color": RED, "marker": "o", "ls": ""}
     key(pressure, {"back pressure": dot}, loc="lower left")
-    x = np.r_[np.linspace(0, 0.3, 25), np.linspace(0.301, 1, 400)]
+    x = np.r_[np.linspace(0, 0.3, 25), np.linspace(0.302, 1, 200)]
 
     def draw(back: Quantity, area_ratio: float) -> str:
         ends: Any = {"inlet_pressure": "10 bar", "outlet_pressure": back, "mass_flow": UNKNOWN}
@@ -154,7 +153,6 @@ def nozzle() -> Explorer:
         shape.fill_between(x, -radius, radius, facecolor=LIQUID, lw=0)
         for wall in (radius, -radius):
             shape.plot(x, wall, color=INK, lw=1.6)
-        Pen.arrow_on(shape, (0.02, 0), (0.12, 0), BLUE)
         pressure.plot(x, profile.pressure.m / 1e5, color=BLUE)
         pressure.plot(1.04, back.m, **dot)
         mach.plot(x, profile.mach, color=BLUE)
