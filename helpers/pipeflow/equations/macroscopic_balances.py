@@ -88,6 +88,36 @@ def ejector_pressure_rise(
 
 
 @equation
+def outlet_pressure(
+    inlet_pressure: GaugePressure,
+    density: Density,
+    inlet_velocity: Velocity,
+    outlet_velocity: Velocity,
+    K: Number = 0,
+    rise: Length = 0,
+) -> GaugePressure:
+    """The gauge pressure after a bend, a nozzle or a throat (equation 4.4).
+
+        p₂ = p₁ + ½ρ[V₁² − (1 + K)V₂²] − ρg(z₂ − z₁)
+
+    Parameters
+    ----------
+    inlet_pressure : The gauge pressure p₁. To compare p₂ with a vapour pressure, use `absolute`.
+    density : The density ρ.
+    inlet_velocity, outlet_velocity : The mean velocities V₁ and V₂.
+    K : The loss coefficient, on V₂.
+    rise : z₂ − z₁.
+
+    Range: turbulent flow that does not boil. Source: the energy balance, in section 4.3.
+
+    >>> outlet_pressure("200 kPa g", "1000 kg/m3", "2 m/s", "6 m/s", K=0.5)
+    175000 Pa
+    """
+    kinetic = density / 2 * (inlet_velocity**2 - (1 + K) * outlet_velocity**2)
+    return inlet_pressure + kinetic - density * g * rise
+
+
+@equation
 def port_force(
     mass_flow: MassFlow,
     velocity: Velocity,
@@ -97,7 +127,7 @@ def port_force(
 ) -> Force:
     """The force of one port on the solid: along the flow at an inlet, and against it at an outlet.
 
-        F = βwV + pA        (equation 4.4)
+        F = βwV + pA        (equation 4.5)
 
     Parameters
     ----------
@@ -117,7 +147,7 @@ def port_force(
 
 @equation
 def bend_force_x(inlet_force: Force, outlet_force: Force, angle: Angle) -> Force:
-    """The force of the fluid on a bend, along its inlet (equation 4.5).
+    """The force of the fluid on a bend, along its inlet (equation 4.6).
 
         Fx = F₁ − F₂ cos θ
 
@@ -136,7 +166,7 @@ def bend_force_x(inlet_force: Force, outlet_force: Force, angle: Angle) -> Force
 
 @equation
 def bend_force_y(outlet_force: Force, angle: Angle) -> Force:
-    """The force of the fluid on a bend, across its inlet (equation 4.5).
+    """The force of the fluid on a bend, across its inlet (equation 4.6).
 
         Fy = −F₂ sin θ
 
@@ -151,36 +181,6 @@ def bend_force_y(outlet_force: Force, angle: Angle) -> Force:
     -600 N
     """
     return -outlet_force * np.sin(angle)
-
-
-@equation
-def outlet_pressure(
-    inlet_pressure: GaugePressure,
-    density: Density,
-    inlet_velocity: Velocity,
-    outlet_velocity: Velocity,
-    K: Number = 0,
-    rise: Length = 0,
-) -> GaugePressure:
-    """The gauge pressure after a bend, a nozzle or a throat (equation 4.6).
-
-        p₂ = p₁ + ½ρ[V₁² − (1 + K)V₂²] − ρg(z₂ − z₁)
-
-    Parameters
-    ----------
-    inlet_pressure : The gauge pressure p₁. To compare p₂ with a vapour pressure, use `absolute`.
-    density : The density ρ.
-    inlet_velocity, outlet_velocity : The mean velocities V₁ and V₂.
-    K : The loss coefficient, on V₂.
-    rise : z₂ − z₁.
-
-    Range: turbulent flow that does not boil. Source: the energy balance, in section 4.3.
-
-    >>> outlet_pressure("200 kPa g", "1000 kg/m3", "2 m/s", "6 m/s", K=0.5)
-    175000 Pa
-    """
-    kinetic = density / 2 * (inlet_velocity**2 - (1 + K) * outlet_velocity**2)
-    return inlet_pressure + kinetic - density * g * rise
 
 
 @equation
@@ -227,7 +227,7 @@ def pitot_velocity(pressure_difference: PressureDifference, density: Density) ->
 
     Parameters
     ----------
-    pressure_difference : Δp, the stagnation pressure less the static pressure.
+    pressure_difference : Δp, the stagnation pressure minus the static pressure.
     density : The density ρ.
 
     Range: the probe's Re above about 100, and Mach under 0.3. Source: section 4.5.
@@ -403,38 +403,6 @@ def port_velocity(
 
 
 @equation
-def manifold_port_rise(
-    k: Number,
-    coefficient: Number,
-    area_ratio: Number,
-    density: Density,
-    velocity: Velocity,
-    pressure_drop: PressureDifference,
-) -> PressureDifference:
-    """Equations 4.13 and 4.14 solved together, with γ = kc d²/D² (equation 4.15).
-
-        p₂ − p₁ = −2γ²P/(k + γ²) + [2ρV₁²k²γ²/(k + γ²)²] {1 + √[1 + 2(k + γ²)P/(ρV₁²kγ²)]}
-
-    Parameters
-    ----------
-    k, coefficient : k of equation 4.13, and c of equation 4.14.
-    area_ratio : d²/D², the port's area over the header's.
-    density : The density ρ.
-    velocity : The header's velocity V₁ before the port.
-    pressure_drop : P = p₁ − pe.
-
-    Range: a port that takes less than the header brings. Source: section 4.6.
-
-    >>> manifold_port_rise(0.45, 0.62, 0.1, "1000 kg/m3", "3 m/s", "10 kPa")
-    726.25 Pa
-    """
-    gamma, P = k * coefficient * area_ratio, pressure_drop
-    a, momentum = k + gamma**2, density * velocity**2
-    root = np.sqrt(1 + 2 * a * P / (momentum * k * gamma**2))
-    return -2 * gamma**2 * P / a + 2 * momentum * (k * gamma / a) ** 2 * (1 + root)
-
-
-@equation
 def npsh(
     surface_pressure: AbsolutePressure,
     vapour_pressure: AbsolutePressure,
@@ -442,7 +410,7 @@ def npsh(
     lift: Length,
     head_loss: Length,
 ) -> Length:
-    """The net positive suction head that is available to a pump (equation 4.16).
+    """The net positive suction head that is available to a pump (equation 4.15).
 
         NPSH = (p − pv)/ρg − lift − loss
 
@@ -460,6 +428,38 @@ def npsh(
     6.5977 m
     """
     return (surface_pressure - vapour_pressure) / (density * g) - lift - head_loss
+
+
+@equation
+def manifold_port_rise(
+    k: Number,
+    coefficient: Number,
+    area_ratio: Number,
+    density: Density,
+    velocity: Velocity,
+    pressure_drop: PressureDifference,
+) -> PressureDifference:
+    """Equations 4.13 and 4.14 solved together, with γ = kc d²/D² (equation 4.16).
+
+        p₂ − p₁ = −2γ²P/(k + γ²) + [2ρV₁²k²γ²/(k + γ²)²] {1 + √[1 + 2(k + γ²)P/(ρV₁²kγ²)]}
+
+    Parameters
+    ----------
+    k, coefficient : k of equation 4.13, and c of equation 4.14.
+    area_ratio : d²/D², the port's area over the header's.
+    density : The density ρ.
+    velocity : The header's velocity V₁ before the port.
+    pressure_drop : P = p₁ − pe.
+
+    Range: a port that takes less than the header brings. Source: section 4.8.
+
+    >>> manifold_port_rise(0.45, 0.62, 0.1, "1000 kg/m3", "3 m/s", "10 kPa")
+    726.25 Pa
+    """
+    gamma, P = k * coefficient * area_ratio, pressure_drop
+    a, momentum = k + gamma**2, density * velocity**2
+    root = np.sqrt(1 + 2 * a * P / (momentum * k * gamma**2))
+    return -2 * gamma**2 * P / a + 2 * momentum * (k * gamma / a) ** 2 * (1 + root)
 
 
 @equation
