@@ -97,7 +97,8 @@ def isothermal_limit(temperature: Temperature, molar_mass: MolarMass) -> Velocit
 
         V₂ = √(p₂/ρ₂) = √(RT/M)
 
-    It is that model's limit, where the heat needed has no bound. It is not the speed of sound.
+    It is that model's limit, where the heat needed per metre has no bound. It is not the speed
+    of sound.
 
     Parameters
     ----------
@@ -133,10 +134,30 @@ def heat_capacity(molar_mass: MolarMass, heat_capacity_ratio: Number) -> HeatCap
 
 
 @equation
+def isentropic_pressure_ratio(temperature_ratio: Number, heat_capacity_ratio: Number) -> Number:
+    """The ratio of two pressures, for a change with no friction and no heat (equation 5.6).
+
+        p₂/p₁ = (T₂/T₁)^(k/(k − 1))
+
+    Parameters
+    ----------
+    temperature_ratio : T₂/T₁, both absolute.
+    heat_capacity_ratio : k.
+
+    Range: a nozzle with no shock, or an ideal compressor. Source: section 5.3.
+
+    >>> round(isentropic_pressure_ratio(temperature_ratio(2, 1.4), 1.4), 4)
+    0.1278
+    """
+    k = heat_capacity_ratio
+    return temperature_ratio ** (k / (k - 1))
+
+
+@equation
 def speed_of_sound(
     temperature: Temperature, molar_mass: MolarMass, heat_capacity_ratio: Number
 ) -> Velocity:
-    """The speed of sound in an ideal gas. The Mach number is V/a (equation 5.6).
+    """The speed of sound in an ideal gas. The Mach number is V/a (equation 5.7).
 
         a = √(kRT/M)
 
@@ -156,7 +177,7 @@ def speed_of_sound(
 
 @equation
 def temperature_ratio(mach: Number, heat_capacity_ratio: Number) -> Number:
-    """A moving gas's temperature, over its stagnation temperature T₀ at rest (equation 5.7).
+    """A moving gas's temperature, over its stagnation temperature T₀ at rest (equation 5.8).
 
         T/T₀ = 1/[1 + (k − 1) Ma²/2]
 
@@ -174,8 +195,60 @@ def temperature_ratio(mach: Number, heat_capacity_ratio: Number) -> Number:
 
 
 @equation
+def critical_pressure_ratio(heat_capacity_ratio: Number) -> Number:
+    """The back pressure at which a converging nozzle chokes, over the vessel's (equation 5.9).
+
+        p₂/p₀ = [2/(k + 1)]^(k/(k − 1))
+
+    Parameters
+    ----------
+    heat_capacity_ratio : k.
+
+    Range: a nozzle, and not a pipe. Source: equations 5.6 and 5.8, at Mach 1.
+
+    >>> round(critical_pressure_ratio(1.4), 4)
+    0.5283
+    """
+    k = heat_capacity_ratio
+    return (2 / (k + 1)) ** (k / (k - 1))
+
+
+@equation
+def choked_mass_flow(
+    area: Area,
+    pressure: AbsolutePressure,
+    temperature: Temperature,
+    molar_mass: MolarMass,
+    heat_capacity_ratio: Number,
+    coefficient: Number = 1,
+) -> MassFlow:
+    """The flow through a choked nozzle (equation 5.10).
+
+        w = C A p₀ √[kM/(RT₀)] [2/(k + 1)]^((k + 1)/(2(k − 1)))
+
+    Parameters
+    ----------
+    area : The area A of the throat.
+    pressure, temperature : The absolute pressure p₀ and the temperature T₀, of the gas at rest.
+    molar_mass : M.
+    heat_capacity_ratio : k.
+    coefficient : The discharge coefficient C.
+
+    Range: a back pressure below that of equation 5.9. Source: section 5.3.
+
+    >>> choked_mass_flow("1 cm2", "10 bar", "300 K", "28.97 g/mol", 1.4)
+    0.23335 kg/s
+    """
+    k = heat_capacity_ratio
+    at_the_throat = (2 / (k + 1)) ** ((k + 1) / (2 * (k - 1)))
+    return (
+        coefficient * area * pressure * np.sqrt(k * molar_mass / (R * temperature)) * at_the_throat
+    )
+
+
+@equation
 def fanno_length(mach: Number, heat_capacity_ratio: Number) -> Number:
-    """fL*/D, where L* is the length of adiabatic pipe that brings the gas to Mach 1 (equation 5.8).
+    """fL*/D, where an adiabatic pipe of length L* brings the gas to Mach 1 (equation 5.11).
 
         fL*/D = (1 − Ma²)/(k Ma²) + [(k + 1)/2k] ln{(k + 1) Ma²/[2 + (k − 1) Ma²]}
 
@@ -194,78 +267,6 @@ def fanno_length(mach: Number, heat_capacity_ratio: Number) -> Number:
     k = heat_capacity_ratio
     logarithm = np.log((k + 1) * mach**2 / (2 + (k - 1) * mach**2))
     return (1 - mach**2) / (k * mach**2) + (k + 1) / (2 * k) * logarithm
-
-
-@equation
-def isentropic_pressure_ratio(temperature_ratio: Number, heat_capacity_ratio: Number) -> Number:
-    """The ratio of two pressures, for a change with no friction and no heat (equation 5.9).
-
-        p₂/p₁ = (T₂/T₁)^(k/(k − 1))
-
-    Parameters
-    ----------
-    temperature_ratio : T₂/T₁, both absolute.
-    heat_capacity_ratio : k.
-
-    Range: a nozzle with no shock, or an ideal compressor. Source: section 5.3.
-
-    >>> round(isentropic_pressure_ratio(temperature_ratio(2, 1.4), 1.4), 4)
-    0.1278
-    """
-    k = heat_capacity_ratio
-    return temperature_ratio ** (k / (k - 1))
-
-
-@equation
-def critical_pressure_ratio(heat_capacity_ratio: Number) -> Number:
-    """The back pressure at which a converging nozzle chokes, over the vessel's (equation 5.10).
-
-        p₂/p₀ = [2/(k + 1)]^(k/(k − 1))
-
-    Parameters
-    ----------
-    heat_capacity_ratio : k.
-
-    Range: a nozzle, and not a pipe. Source: equations 5.7 and 5.9, at Mach 1.
-
-    >>> round(critical_pressure_ratio(1.4), 4)
-    0.5283
-    """
-    k = heat_capacity_ratio
-    return (2 / (k + 1)) ** (k / (k - 1))
-
-
-@equation
-def choked_mass_flow(
-    area: Area,
-    pressure: AbsolutePressure,
-    temperature: Temperature,
-    molar_mass: MolarMass,
-    heat_capacity_ratio: Number,
-    coefficient: Number = 1,
-) -> MassFlow:
-    """The flow through a choked nozzle (equation 5.11).
-
-        w = C A p₀ √[kM/(RT₀)] [2/(k + 1)]^((k + 1)/(2(k − 1)))
-
-    Parameters
-    ----------
-    area : The area A of the throat.
-    pressure, temperature : The absolute pressure p₀ and the temperature T₀, of the gas at rest.
-    molar_mass : M.
-    heat_capacity_ratio : k.
-    coefficient : The discharge coefficient C.
-
-    Range: a back pressure below that of equation 5.10. Source: section 5.3.
-
-    >>> choked_mass_flow("1 cm2", "10 bar", "300 K", "28.97 g/mol", 1.4)
-    0.23335 kg/s
-    """
-    k = heat_capacity_ratio
-    at_the_throat = (2 / (k + 1)) ** ((k + 1) / (2 * (k - 1)))
-    return (
-        coefficient * area * pressure * np.sqrt(k * molar_mass / (R * temperature)) * at_the_throat
-    )
 
 
 @equation
