@@ -563,7 +563,7 @@ def town_gas_main(s, v):
 
 
 def insulated_pipe(s, v):
-    sound = sqrt(s.pick(v.k, {"isothermal speed": 1}) * R * v.temperature / v.molar_mass)
+    sound = sqrt(s.pick(v.k, {"√(RT/M) was used": 1}) * R * v.temperature / v.molar_mass)
     first, second = fanno(v.velocity / sound, v.k)
     second = s.pick(s.term(second, "the logarithm's term"), {"log₁₀": second * log10(2.718281828)})
     return (first + second) * v.bore / fanning(s, v.darcy)

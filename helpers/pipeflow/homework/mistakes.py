@@ -40,7 +40,7 @@ class Mistake(Enum):
     INCOMPRESSIBLE = "the gas was treated as a liquid, at its inlet density", "5.5"
     CHOKING = "choking was ignored, and the formula followed down its unreal branch", "5.2"
     CELSIUS = "a temperature in °C or °F was used where an absolute one belongs", "5.1"
-    SOUND = "the isothermal speed of sound was used for adiabatic flow", "5.3"
+    SOUND = "√(RT/M) was used for the speed of sound, which is √(kRT/M)", "5.3"
     AREA = "the area of the bore is wrong", "1.1"
     LIFT = "the change of height is wrong", "1.1"
     KINETIC = "the kinetic energy is wrong", "1.1"

@@ -110,7 +110,7 @@ class IdealGas(Cases, Described):
 
     @helper
     def isothermal_speed_of_sound(self, temperature: Temperature) -> Quantity:
-        """√(RT/M) = √(p/ρ): the limit of isothermal flow in a pipe.
+        """√(RT/M) = √(p/ρ): the limit of isothermal flow in a pipe. Sound itself travels faster.
 
         Parameters
         ----------

@@ -34,7 +34,7 @@ def outlet_pressure(p_1: Array, gain: Array, m: Array, k: Array) -> Array:
 
 
 def choking_gain(m: Array, k: Array) -> Array:
-    """The gain at which N is greatest, and the gas reaches its speed of sound."""
+    """The gain at which N is greatest, and the pipe chokes."""
     h = (k - 1) / 2 * m
     return np.maximum(np.sqrt((1 + h) / (m + h)) - 1, 0)
 

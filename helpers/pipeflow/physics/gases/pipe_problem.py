@@ -59,7 +59,7 @@ class GasLine(Cases):
 
     @property
     def mach(self) -> Array:
-        """The Mach number at the static state T and p₁, on the real speed of sound."""
+        """The Mach number at the static state T and p₁, on the speed of sound."""
         return np.sqrt(self.m * self.k / self.gas.k)
 
     @property

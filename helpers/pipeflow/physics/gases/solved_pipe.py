@@ -31,7 +31,7 @@ from pipeflow.units.signatures import checks_arguments
 class GasProfile(Result):
     """Along the pipe.
 
-    Pressures are absolute. The Mach number is on the real speed of sound, √(kRT/M).
+    Pressures are absolute. The Mach number is on the speed of sound, √(kRT/M).
     """
 
     distance: Quantity
