@@ -208,7 +208,7 @@ def leaking_receiver(s, v):
 
 def insulated_pipe(s, v):
     k = v.k
-    sound = (1 if s.slip("isothermal") else k) * 8.314 * s.kelvin(v.temperature) / v.molar_mass
+    sound = (1 if s.slip("speed of sound") else k) * 8.314 * s.kelvin(v.temperature) / v.molar_mass
     M2 = v.velocity**2 / sound
     N = (1 - M2) / (k * M2) + (k + 1) / (2 * k) * log((k + 1) * M2 / (2 + (k - 1) * M2))
     return N * s.bore(v.bore) / v.darcy / (4 if s.slip("Fanning") else 1)
