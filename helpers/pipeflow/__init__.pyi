@@ -56,6 +56,7 @@ from .units.convert import UNKNOWN
 from .version import __version__ as __version__
 from .views import draw, explore, plot
 from .views.by_hand import agree, compare, show
+from .views.reference import reference
 
 __all__ = [
     "UNKNOWN",
@@ -135,6 +136,7 @@ __all__ = [
     "rabinowitsch_mooney",
     "rayleigh",
     "read_flow_curves",
+    "reference",
     "roughness",
     "show",
     "siphon",
