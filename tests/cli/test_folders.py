@@ -6,7 +6,11 @@ def test_new_lays_out_the_workbook_without_the_solutions(tmp_path):
     folder = tmp_path / "Strömung und Rohre"
     assert main(["new", str(folder)]) == 0
     notebooks = list(folder.rglob("*.ipynb"))
-    assert len(notebooks) == 11 and (folder / "data" / "synthetic_sauce.csv").is_file()
+    assert len(notebooks) == 13 and (folder / "data" / "synthetic_sauce.csv").is_file()
+    assert (folder / "notebooks" / "reference.ipynb").is_file()
+    (project,) = folder.rglob("project.ipynb")
+    assert b"The client's brief" in project.read_bytes()
+    assert len(list(folder.glob("data/synthetic_project_*.csv"))) == 3
     assert not any(b"SOLUTION" in path.read_bytes() for path in notebooks)
 
 
