@@ -48,8 +48,8 @@ def refresh(path: Path, notebook: Any = None) -> None:
 
 
 def main(names: list[str]) -> None:
-    """Refresh the named notebooks, or all. A solution also remakes the students' copy."""
-    every = [*sorted(ROOT.glob("notebooks/*.ipynb")), *solution_paths()]
+    """Refresh the named notebooks, or all. A homework's also remakes the students' copy."""
+    every = [*sorted(ROOT.glob("notebooks/*.ipynb")), *sorted(ROOT.glob("solutions/*.ipynb"))]
     for path in [Path(name).resolve() for name in names] or every:
         refresh(path)
         if path in solution_paths():
