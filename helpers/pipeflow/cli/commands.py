@@ -48,10 +48,13 @@ def lab(folder: Path | None, options: list[str]) -> None:
 
 
 def handouts(folder: Path, notebooks: Path | None, code: bool) -> None:
-    """turn the five lectures, or your own, into HTML handouts and slides"""
+    """turn the course's notebooks, or your own, into HTML handouts and slides"""
     from pipeflow.teaching.handouts import pages
 
-    found = notebooks.glob("*.ipynb") if notebooks else WORKBOOK.glob("notebooks/0[1-5]_*.ipynb")
+    if notebooks:
+        found = list(notebooks.glob("*.ipynb"))
+    else:
+        found = [path for path in WORKBOOK.glob("notebooks/*.ipynb") if path.name != WELCOME]
     files, remarks = pages(sorted(found), code)
     for remark in remarks:
         print(remark, file=sys.stderr)

@@ -15,6 +15,10 @@ from pipeflow.errors import brief
 from pipeflow.teaching import markup
 from pipeflow.teaching.slides.deck import deck
 
+# Tags that shape a handout. Those of the first cell speak for the whole notebook.
+NO_SLIDES, SHEET, HIDE_INPUT = "no-slides", "sheet", "hide-input"
+WIDTHS = ("half", "third")  # on a printed sheet, such cells stand side by side
+
 
 def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], list[str]]:
     """A handout and a slide show for each notebook, by file name, and what went wrong with any."""
@@ -29,12 +33,30 @@ def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], l
             remarks.append(f"{path.name} has no outputs. Run it and save it, to have them shown.")
         writer = markup.Writer(path.parent, {p.stem for p in paths})
         title = _first_heading(cells) or path.stem
-        handout = "".join(f'<div class="cell">{_cell(cell, writer)}</div>\n' for cell in cells)
-        handout += _folded_passages(cells, writer)
-        slides = deck(cells, writer, title, with_code)
-        files[f"{path.stem}.html"] = _page("handout.html", title, handout)
-        files[f"{path.stem}.slides.html"] = _page("slides.html", title, slides)
+        files[f"{path.stem}.html"] = _page("handout.html", title, _handout(cells, writer))
+        if not _opens_with(NO_SLIDES, cells):
+            slides = deck(cells, writer, title, with_code)
+            files[f"{path.stem}.slides.html"] = _page("slides.html", title, slides)
     return files, remarks
+
+
+def _tags(cell: NotebookNode) -> list[str]:
+    return cell.metadata.get("tags", [])
+
+
+def _opens_with(tag: str, cells: list[NotebookNode]) -> bool:
+    return bool(cells) and tag in _tags(cells[0])
+
+
+def _handout(cells: list[NotebookNode], writer: markup.Writer) -> str:
+    html = ""
+    for cell in cells:
+        classes = ["cell", *(width for width in WIDTHS if width in _tags(cell))]
+        html += f'<div class="{" ".join(classes)}">{_cell(cell, writer)}</div>\n'
+    html += _folded_passages(cells, writer)
+    if _opens_with(SHEET, cells):
+        return f'<div class="sheet">{html}</div>'
+    return html
 
 
 def _first_heading(cells: list[NotebookNode]) -> str:
@@ -69,7 +91,7 @@ def _page(template_name: str, title: str, body: str) -> str:
 def _cell(cell: NotebookNode, writer: markup.Writer) -> str:
     if cell.cell_type != "code":
         return writer.prose(cell.source, cell)
-    blocks = [markup.code(cell.source)]
+    blocks = [] if HIDE_INPUT in _tags(cell) else [markup.code(cell.source)]
     for output in cell.outputs:
         blocks += markup.output(output)
     return "".join(blocks)
