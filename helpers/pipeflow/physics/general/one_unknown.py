@@ -327,8 +327,8 @@ class Search:
             f"They come closest at {self.unknown.said(self.rounded(best))}, where they "
             f"are {self.trial(best).both_sides()}."
         )
-        step = 1e-6 * max(abs(best), 1e-3 * self.scale)
-        words += self.about_refusal(best - step, best + step)
+        if self.rounded(best) != 0:  # that zero is refused is no news
+            words += self.about_refusal(best - 1e-6 * abs(best), best + 1e-6 * abs(best))
         return f"{words} Check the signs, the formula and the given values."
 
     def about_refusal(self, low: float, high: float) -> str:
