@@ -52,6 +52,39 @@ def changes(cell):
         node.value = old
 
 
+def names_in(source, kind=ast.expr_context):
+    nodes = ast.walk(ast.parse(source))
+    return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, kind)}
+
+
+def names_read_by(source, names):
+    """With those that the notebook's own functions read, if it calls them."""
+    found = list(names_in(source, ast.Load))
+    for name in found:
+        if getattr(names.get(name), "__globals__", None) is names:
+            codes = [names[name].__code__]
+            codes += [inner for inner in codes[0].co_consts if hasattr(inner, "co_names")]
+            found += {read for code in codes for read in code.co_names} - set(found)
+    return set(found)
+
+
+def rerun_from(first, source, cells, states, names, folder):
+    """Run the changed cell, and then each later one that reads anything that it led to."""
+    changed = {}
+    for number in range(first, len(cells)):
+        code = source if number == first else cells[number].source
+        names.clear()  # in place, since the cells' functions look their names up here
+        names.update(copied(states[number]) | changed)
+        made = names_in(code, ast.Store)
+        made |= {node.name for node in ast.parse(code).body if isinstance(node, ast.FunctionDef)}
+        if number == first or names_read_by(code, names) & changed.keys():
+            run_cells([code], folder, names)
+            made |= {name for name in names_in(code) if isinstance(names.get(name), dict | list)}
+            changed |= {name: names[name] for name in made if name in names}
+        else:
+            changed = {name: value for name, value in changed.items() if name not in made}
+
+
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 def test_every_given_can_be_changed(path, monkeypatch):
     for pictures in ("plot", "draw", "explore"):
@@ -61,18 +94,16 @@ def test_every_given_can_be_changed(path, monkeypatch):
     agree = pf.agree
     monkeypatch.setattr(pf, "agree", lambda *values, stop=True: agree(*values))
     cells, names, tried = cells_of(path), {}, 0
+    states = [{}]  # the names before each cell, when nothing is changed
+    for cell in cells:
+        states.append(copied(run_cells([cell.source], path.parent, names)))
     for number, cell in enumerate(cells):
-        rest = [later.source for later in cells[number + 1 :]]
-        before = copied(names)
         for change, source in changes(cell):
             try:
-                run_cells([source, *rest], path.parent, names)
+                rerun_from(number, source, cells, states, names, path.parent)
             except Exception as problem:
                 pytest.fail(f"Code cell {number}, {change}: {problem!r}")
-            names.clear()  # in place, since the cells' functions look their names up here
-            names.update(copied(before))
             tried += 1
-        run_cells([cell.source], path.parent, names)
     assert tried > 20
 
 
