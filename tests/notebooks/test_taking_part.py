@@ -15,6 +15,7 @@ from pipeflow.homework.problem_sets import problem_set
 from pipeflow.teaching.markup import FOLD
 from tests.notebooks.test_stored import LECTURES
 from tests.running import run_cells, solutions_of
+from tests.support import ROOT
 
 each_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 USUAL_NAMES = {*string.ascii_letters, "Re", "rho", "mu", "dp", "tau", "eta", "p1", "p2", "V1", "V2"}
@@ -105,3 +106,11 @@ def test_the_equations_have_the_numbers_that_their_functions_give(path):
     printed = re.findall(rf"\\tag\{{({topic}\.\d+)\}}", prose)
     assert printed == [f"{topic}.{i}" for i in range(1, len(printed) + 1)]
     assert set(printed) == in_the_package
+
+
+def test_the_plan_for_the_term_has_every_stopping_point():
+    stops = [(path.name[1], cell) for path in LECTURES for cell in tagged(path, "end-of-lecture")]
+    marked = [(re.search(r"End of lecture (\d+)", cell.source)[1], topic) for topic, cell in stops]
+    plan = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+    assert marked == re.findall(r"(?m)^\| (\d+) \|[^|]+\|[^|\d]+(\d)\.", plan)
+    assert [int(number) for number, _ in marked] == list(range(1, 16))
