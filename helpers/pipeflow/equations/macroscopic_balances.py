@@ -439,7 +439,7 @@ def manifold_port_rise(
     velocity: Velocity,
     pressure_drop: PressureDifference,
 ) -> PressureDifference:
-    """Equations 4.13 and 4.14 solved together, with γ = kc d²/D² (equation 4.16).
+    """The rise in pressure past one port, with γ = kc d²/D² (equation 4.16).
 
         p₂ − p₁ = −2γ²P/(k + γ²) + [2ρV₁²k²γ²/(k + γ²)²] {1 + √[1 + 2(k + γ²)P/(ρV₁²kγ²)]}
 

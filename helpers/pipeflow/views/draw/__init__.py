@@ -5,6 +5,7 @@ from pipeflow.views.draw.gases import gas_main, gas_pipe, relief_nozzle
 from pipeflow.views.draw.jets import nozzle_regimes
 from pipeflow.views.draw.lines import schematic
 from pipeflow.views.draw.networks import network
+from pipeflow.views.draw.plant import sauce_plant
 from pipeflow.views.draw.scenes import (
     bolted_bend,
     racing_particles,
@@ -25,6 +26,7 @@ __all__ = [
     "nozzle_regimes",
     "racing_particles",
     "relief_nozzle",
+    "sauce_plant",
     "schematic",
     "shower",
     "siphon",
