@@ -180,6 +180,8 @@ def _magnitude(amount: Quantity, kinds: tuple[Kind, ...]) -> tuple[Array, Kind]:
         k.describes(amount * unit("standard_gravity")) for k in kinds
     ):
         hint = " (lb and kg are masses; the forces are lbf and kgf)"
+    if kinds == (NUMBER,) and amount.check("[length]"):
+        raise InputError("this is a length, not a plain number. For a ratio, divide by the bore.")
     wanted = " or ".join(kind.name for kind in kinds)
     raise InputError(f"this is not {wanted}{hint}. Write something like {example}.")
 

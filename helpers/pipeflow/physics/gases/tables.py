@@ -17,7 +17,7 @@ from pipeflow.units.doubts import Note
 class Isentropic(Result):
     """Isentropic flow.
 
-    Each value is over the reservoir's. The area is A/A*, and the throat area its inverse.
+    Each is over its stagnation value. The area is A/A*, and the throat area its inverse.
     """
 
     mach: Number
