@@ -74,8 +74,8 @@ def any_smooth_pipe(given):
     flow="20 m³/h",
     rise="12 m",
     pressure="80 kPa",
-    length="60 m",
-    bore="6 cm",
+    length="15 m",
+    bore="4 cm",
     K="5.2",
     efficiency="0.65",
 )

@@ -254,7 +254,7 @@ def along_a_header(given, method):
     vapour_pressure="7.4 kPa",
     crest="5 m",
     K_before="2.5",
-    K_after="3.5",
+    K_after="4.2",
     atmosphere="101.3 kPa",
 )
 def faster_siphon(given, method):
