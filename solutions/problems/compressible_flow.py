@@ -112,7 +112,7 @@ def town_gas_main(given, method):
         ),
     )
     w = pf.standard_flow(gas(given), given.flow, temperature=given.temperature, pressure=state)
-    method.step("mass_flow", w, "the volume × the density at which it was measured")
+    w = method.step("mass_flow", w, "the volume × the density at which it was measured")
     return isothermal(given, pf.absolute(given.inlet), UNKNOWN, w)
 
 
@@ -158,9 +158,9 @@ def insulated_pipe(given, method):
     """
     air, k, T = gas(given), given.k, given.temperature
     sound = method.either(air.speed_of_sound(T), (air.isothermal_speed_of_sound(T), Mistake.SOUND))
-    method.step("velocity", given.velocity, "as given")
-    method.step("speed_of_sound", sound, "a = √(kRT/M)")
-    mach = method.step("mach", given.velocity / sound, "V/a")
+    V = method.step("velocity", given.velocity, "as given")
+    sound = method.step("speed_of_sound", sound, "a = √(kRT/M)")
+    mach = method.step("mach", method.table_row(float(V / sound)), "V/a")
     first = (1 - mach**2) / (k * mach**2)
     second = pf.fanno(mach, k).friction_length - first
     second = method.either(
@@ -252,7 +252,8 @@ def shock_at_the_exit(given, method):
     before = pf.isentropic(
         area=given.area_ratio, heat_capacity_ratio=given.k, supersonic=supersonic
     )
-    method.step("mach", before.mach, "from A/A*, on the supersonic branch")
+    mach = method.step("mach", method.table_row(before.mach), "from A/A*, on the supersonic branch")
+    before = pf.isentropic(mach, given.k)
     p = method.step("pressure_before", given.pressure * before.pressure, "p₀ × p/p₀")
     if not supersonic or method.made("the pressure ahead of the shock was given"):
         return p

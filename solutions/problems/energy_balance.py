@@ -216,7 +216,7 @@ def emptying_a_vat(given, method):
     line = [Tank(level=given.level), hose, Section()]
     water = pf.Newtonian("998 kg/m3", "1.0 mPa.s")
     first = method.use(pf.solve(water, line, UNKNOWN))
-    method.step("first_flow", first, "V × area")
+    first = method.step("first_flow", first, "V × area")
     last = method.step("last_flow", first * (1 - given.fall / given.level) ** 0.5, "it goes as √h")
     if method.made("the first flow was taken to last all the way down"):
         last = first

@@ -194,7 +194,7 @@ def doubling_a_main(given, method):
         (ratio, "the loss was taken to go as Q, and not Q²"),
         (1, "the flow was shared equally"),
     )
-    method.step("flow_ratio", ratio, "new over old, for equal losses")
+    ratio = method.step("flow_ratio", ratio, "new over old, for equal losses")
     return given.flow * ratio / (1 + ratio)
 
 

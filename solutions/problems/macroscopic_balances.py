@@ -198,7 +198,7 @@ def moving_vane(given, method):
     in the jet's direction.
     """
     relative = given.velocity - method.term(given.vane_speed, "the vane's own speed")
-    method.step("relative_velocity", relative, "V − U")
+    relative = method.step("relative_velocity", relative, "V − U")
     inlet, outlet = (
         pf.Port(diameter=given.jet, velocity=relative),
         pf.Port(velocity=relative, direction=given.angle),

@@ -138,8 +138,10 @@ def scaling_up(given, method):
         (1 / slope, "the slope n′ was turned upside down"),
         (1, "the stress was scaled in proportion to the rate, as for a Newtonian fluid"),
     )
-    method.step("slope", n, "n′ = Δ ln τw / Δ ln(8V/D)")
-    method.step("lab_stress", stress[0], "τw = DΔp/4L, at the slower flow")
+    n = method.step("slope", n, "n′ = Δ ln τw / Δ ln(8V/D)")
+    stress = stress * (
+        method.step("lab_stress", stress[0], "τw = DΔp/4L, at the slower flow") / stress[0]
+    )
     if method.made("the readings were joined by a straight line on ordinary axes"):
         plant = 32 * given.flow / (np.pi * given.bore**3)
         stress, rate = np.interp(plant, rate, stress) * np.ones(2), plant * np.ones(2)

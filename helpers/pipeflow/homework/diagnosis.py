@@ -4,31 +4,44 @@ Wherever a `step` is None, the answer itself is meant.
 """
 
 import math
-from collections.abc import Collection
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pipeflow.homework.method import Method, Step
-from pipeflow.homework.mistakes import USUAL, Mistake, Slip
+from pipeflow.homework.mistakes import USUAL, Slip
 from pipeflow.homework.problem import Given, Numbers, Problem
 from pipeflow.homework.slips.givens import misreadings, miswritings
-from pipeflow.units.convert import Array
-from pipeflow.units.registry import si_size
 
-MATCH = 0.008  # how near a value must come to a slip's, to be blamed on it
-ROUNDING = 0.003  # how near a step must come to a formula's, to be right beyond doubt
+ROUNDING = 0.003  # how near a value must come to a formula's, to be right beyond doubt
+READING = 0.008  # and to what a chart or a table gives, to be right by that
 SAME = 1e-4  # two values that differ by less are the same
-APART = 0.02  # two values that differ by more can be told apart
-MOST_BLAMED = 0.3  # the share of all values within a factor of 4 that may be blamed on a slip
-MOST_NAMED = 3  # slips in one verdict
 
-COLEBROOK = "colebrook"
-CLOSE_FORMULAS = (COLEBROOK, "haaland", "swamee-jain")
-FORMULAS = (*CLOSE_FORMULAS, "moody")
-# A misreading of these kinds says little, so any other slip with its answer is named instead.
-VAGUE = (Mistake.TERM, Mistake.SIGN, Mistake.FACTOR)
+
+class Style(NamedTuple):
+    """A sound way to work: the formula for f, and how a chart or a table is read, if one is."""
+
+    formula: str = "colebrook"
+    reading: int = 0
+
+
+USUAL_STYLE = Style()
+CLOSE_FORMULAS = (USUAL_STYLE, Style("haaland"), Style("swamee-jain"))
+READINGS = (Style(reading=1), Style(reading=2), Style(reading=3))
+
+
+class Way(NamedTuple):
+    """What a student did: their slips, and the values of theirs that are carried forward."""
+
+    slips: tuple[Slip, ...] = ()
+    theirs: tuple[tuple[str, float], ...] = ()
+
+    def adding(self, slip: Slip) -> "Way":
+        return Way((*self.slips, slip), self.theirs)
+
+
+RIGHTLY = Way()
 
 
 class Outcome(NamedTuple):
@@ -38,12 +51,21 @@ class Outcome(NamedTuple):
     steps: dict[str, Step]
 
     def value(self, step: str | None) -> float:
-        """The answer, or the size of a step in SI."""
+        """The answer, or a step in SI."""
         if step is None:
             return self.answer
         if step not in self.steps:
             return math.nan
-        return abs(float(si_size(self.steps[step].value)))
+        return self.steps[step].compared
+
+
+def miss(value: float, target: float) -> float:
+    """How far a value is from a target, as a share of the target."""
+    if value == target:
+        return 0.0
+    if not (math.isfinite(target) and target):
+        return math.inf
+    return abs(value / target - 1)
 
 
 def _suits_blasius(results: list[Any]) -> bool:
@@ -61,176 +83,117 @@ class Workings:
     def __init__(self, problem: Problem, numbers: Numbers) -> None:
         self.problem, self.given = problem, problem.given(numbers)
         self.method = Method()  # the right working, which meets every slip on its way
-        first = Outcome(problem.worked(self.given, self.method), self.method.steps)
-        self.steps = first.steps
-        self._outcomes: dict[tuple[Slip | None, str], Outcome] = {(None, COLEBROOK): first}
+        self.first = Outcome(problem.worked(self.given, self.method), self.method.steps)
+        self.steps = self.first.steps
+        self._outcomes = {(RIGHTLY, USUAL_STYLE): self.first}
 
-        self._misread: dict[Slip, dict[str, Any]] = {}  # the given that each slip changes
+        self.misread: dict[Slip, dict[str, Any]] = {}  # the given that each slip changes
         for name, value in vars(self.given).items():
             for slip, wrong in misreadings(name, value):
-                self._misread[slip] = {name: wrong}
+                self.misread[slip] = {name: wrong}
+        self.miswritten = self._miswritings(self.first.answer).keys()
 
-        self._formulas = list(FORMULAS)
+        self.formulas = [*CLOSE_FORMULAS, Style("moody")]
         if _suits_blasius(self.method.results):
-            self._formulas.append("blasius")
-        self.right = [self.outcome(None, formula) for formula in self._formulas]
-        friction_matters = np.ptp([outcome.answer for outcome in self.right]) > 0
-        if not friction_matters:
-            self._formulas = [COLEBROOK]
+            self.formulas.append(Style("blasius"))
 
     # Working the problem
 
-    def outcome(self, slip: Slip | None, formula: str = COLEBROOK) -> Outcome:
-        """What a slip leads to, with this formula for the friction factor."""
-        if (slip, formula) not in self._outcomes:
-            self._outcomes[slip, formula] = self._worked(slip, formula)
-        return self._outcomes[slip, formula]
+    def outcome(self, way: Way = RIGHTLY, style: Style = USUAL_STYLE) -> Outcome:
+        if (way, style) not in self._outcomes:
+            self._outcomes[way, style] = self._worked(way, style)
+        return self._outcomes[way, style]
 
-    def _worked(self, slip: Slip | None, formula: str) -> Outcome:
-        misread: dict[str, Any] = {}
-        if slip is not None:
-            misread = self._misread.get(slip, {})
-            miswritten = self._miswritten(formula)
-            if slip in miswritten:
-                return Outcome(miswritten[slip], self.steps)
-        method = Method(formula, slip)
+    def _worked(self, way: Way, style: Style) -> Outcome:
+        if way.slips and way.slips[-1] in self.miswritten:
+            before = self.outcome(Way(way.slips[:-1], way.theirs), style)
+            return Outcome(self._miswritings(before.answer)[way.slips[-1]], before.steps)
+        given = dict(vars(self.given))
+        for slip in way.slips:
+            given |= self.misread.get(slip, {})
+        first, *others = way.slips or [None]
+        method = Method(style.formula, first)
+        method.reading, method.other_slips, method.theirs = style.reading, others, dict(way.theirs)
+        method.repeated = self.method.repeated
         try:
             with np.errstate(all="ignore"):
-                answer = self.problem.worked(Given(**vars(self.given) | misread), method)
+                answer = self.problem.worked(Given(**given), method)
         except (ArithmeticError, TypeError, ValueError):  # the slip leads to no answer at all
             answer = math.nan
         return Outcome(answer, method.steps)
 
-    def _miswritten(self, formula: str) -> dict[Slip, float]:
-        answer = self.outcome(None, formula).answer
+    def _miswritings(self, answer: float) -> dict[Slip, float]:
         return dict(miswritings(answer, self.problem.unit, self.problem.basis))
-
-    # Whether a value is right
-
-    def band(self, step: str | None = None) -> tuple[float, float]:
-        """The values that any sound method gives."""
-        values = [outcome.value(step) for outcome in self.right]
-        low, high = np.nanmin(values), np.nanmax(values)
-        margin = self.problem.tolerance
-        return low - margin * abs(low), high + margin * abs(high)
-
-    def is_right(self, value: float, step: str | None = None) -> bool:
-        low, high = self.band(step)
-        if not low <= value <= high:
-            return False
-        return step is None or not self._is_plainly_a_slip(value, step)
-
-    def _is_plainly_a_slip(self, value: float, step: str) -> bool:
-        """A step may be within the margin, and yet be a usual slip's and no formula's."""
-        for formula in CLOSE_FORMULAS:
-            if math.isclose(value, self.outcome(None, formula).value(step), rel_tol=ROUNDING):
-                return False
-        from_right = self.miss(None, value, step)
-        usual = [slip for slip in self.method.met if slip.rarity == USUAL]
-        return any(self.miss(slip, value, step) < from_right / 3 for slip in usual)
-
-    def miss(self, slip: Slip | None, value: Array, step: str | None) -> Array:
-        """How far `value` is, as a share, from the nearest that this slip gives."""
-        formulas = self._formulas
-        if slip and slip.mistake is Mistake.REGIME:  # then the formula matters even if laminar
-            formulas = list(dict.fromkeys([*formulas, *FORMULAS]))
-        theirs = np.array([self.outcome(slip, formula).value(step) for formula in formulas])
-        with np.errstate(all="ignore"):
-            misses = abs(np.subtract.outer(value, theirs)) / np.maximum(abs(theirs), 1e-300)
-        return np.min(np.nan_to_num(misses, nan=np.inf), axis=-1)
-
-    # Which slips are worth naming
 
     @cached_property
     def slips(self) -> list[Slip]:
-        """Every slip that changes something, likeliest first, with no two that are the same one."""
+        """Every slip that might be made, the likeliest first."""
         listed = [Slip(mistake) for mistake in self.problem.mistakes]
-        every = [*listed, *self.method.met, *self._miswritten(COLEBROOK), *self._misread]
-        kept: list[Slip] = []
-        for slip in sorted(dict.fromkeys(every), key=lambda slip: slip.rarity):
-            if self._changes_something(slip) and not self._repeats(slip, kept):
-                kept.append(slip)
-        return kept
-
-    def _changes_something(self, slip: Slip) -> bool:
-        for step in (None, *self.steps):
-            right, wrong = self.right[0].value(step), self.outcome(slip).value(step)
-            if abs(wrong - right) > SAME * abs(right):
-                return True
-        return False
-
-    def _repeats(self, slip: Slip, others: list[Slip]) -> bool:
-        """Whether one of the others has its answer, and says all that it would say."""
-        is_vague = slip in self._misread and slip.mistake in VAGUE
-        for other in others:
-            if math.isclose(self.outcome(other).answer, self.outcome(slip).answer, rel_tol=SAME):
-                if is_vague:
-                    return True
-                if other.mistake is slip.mistake and self._step_between([other, slip]) is None:
-                    return True
-        return False
+        every = dict.fromkeys([*listed, *self.method.met, *self.miswritten, *self.misread])
+        return sorted(every, key=lambda slip: slip.rarity)
 
     @cached_property
-    def _blameable(self) -> list[Slip]:
-        """The likeliest slips, for as long as a wild guess would seldom be blamed on one."""
-        right = self.right[0].answer
-        low, high = self.band()
-        guesses = right * np.geomspace(0.25, 4, 2000)
-        guesses = guesses[(guesses < low) | (guesses > high)]
-        blamed = np.zeros(guesses.size, dtype=bool)
-        kept = []
-        for slip in self.slips:
-            is_among_the_guesses = right and 0.2 < self.outcome(slip).answer / right < 5
-            if is_among_the_guesses:
-                with_this_one = blamed | (self.miss(slip, guesses, None) <= MATCH)
-                if with_this_one.mean() > MOST_BLAMED:
-                    continue
-                blamed = with_this_one
-            kept.append(slip)
-        return kept
+    def styles(self) -> list[Style]:
+        """The sound ways to work it, but for those that change nothing."""
+        distinct, seen = [], set()
+        for style in (*self.formulas, *READINGS):
+            outcome = self.outcome(RIGHTLY, style)
+            values = tuple(f"{outcome.value(step):.9g}" for step in (None, *self.steps))
+            if values not in seen:
+                distinct.append(style)
+                seen.add(values)
+        return distinct
 
-    # Explaining a wrong value
+    # Whether a value is right
 
-    def explain(
-        self, value: float, step: str | None = None, sound: Collection[str] = ()
-    ) -> list[Slip]:
-        """The likeliest slips that give this answer or step, and leave the `sound` steps right."""
-        fitting = []
-        for slip in self.slips if step else self._blameable:
-            if self.miss(slip, value, step) > MATCH:
-                continue
-            if step and self._leaves_right(slip, step):
-                continue
-            if all(self._leaves_right(slip, name) for name in sound):
-                fitting.append(slip)
+    def sound_values(self, step: str | None, way: Way = RIGHTLY) -> dict[Style, float]:
+        values = {style: self.outcome(way, style).value(step) for style in self.styles}
+        return {style: value for style, value in values.items() if math.isfinite(value)}
 
-        def unlikeliness(slip: Slip) -> tuple[float, int]:
-            distance = self.miss(slip, value, step) / (MATCH / 2)
-            # Between equals, the first mistakes are those that the lectures dwell on.
-            return round(slip.rarity + distance, 3), list(Mistake).index(slip.mistake)
+    def miss(self, value: float, step: str | None = None, way: Way = RIGHTLY) -> float:
+        """How far a value is from the nearest that this way gives."""
+        return min(
+            (miss(value, x) for x in self.sound_values(step, way).values()), default=math.inf
+        )
 
-        return sorted(fitting, key=unlikeliness)[:MOST_NAMED]
+    def follows(self, value: float, step: str | None = None, way: Way = RIGHTLY) -> bool:
+        """Whether this way gives the value, by any formula, or by reading a chart or a table."""
+        values, margin = self.sound_values(step, way), self.problem.tolerance
+        by_formula = [x for style, x in values.items() if not style.reading]
+        if by_formula:
+            low, high = min(by_formula), max(by_formula)
+            if low - margin * abs(low) <= value <= high + margin * abs(high):
+                return True
+        return margin > READING and self.miss(value, step, way) <= READING
 
-    def _leaves_right(self, slip: Slip, step: str) -> bool:
-        return self.is_right(self.outcome(slip).value(step), step)
+    def is_right(self, value: float, step: str | None = None) -> bool:
+        """A step is wrong, even within the margin, if it is plainly a usual slip's."""
+        if not self.follows(value, step):
+            return False
+        return step is None or self.nearer_slip(value, step) is None
 
-    def next_step(self, slips: list[Slip], sent: Collection[str]) -> str | None:
-        """The step that would tell these slips apart, or else the first that has not been sent."""
-        if len(slips) > 1 and (step := self._step_between(slips, sent)):
-            return step
-        return next(iter(self.listed_steps(sent)), None)
-
-    def listed_steps(self, sent: Collection[str] = ()) -> list[str]:
-        """The steps that a student may be asked for, without those already `sent`."""
-        return [name for name, step in self.steps.items() if step.listed and name not in sent]
-
-    def _step_between(self, slips: list[Slip], sent: Collection[str] = ()) -> str | None:
-        """The first step at which these slips give different values."""
-        for name in self.listed_steps(sent):
-            values = [self.outcome(slip).value(name) for slip in slips]
-            if np.ptp(values) > APART * np.max(values):
-                return name
+    def nearer_slip(self, value: float, step: str | None = None) -> Slip | None:
+        """A usual slip that comes far nearer to a value than any sound way does."""
+        for style, sound in self.sound_values(step).items():
+            if (style in CLOSE_FORMULAS or style.reading) and miss(value, sound) <= ROUNDING:
+                return None
+        usual = [slip for slip in self.method.met if slip.rarity == USUAL]
+        misses = {}
+        for slip in usual:
+            values = self.sound_values(step, Way((slip,))) if self._is_near(slip, step) else {}
+            by_formula = [x for style, x in values.items() if not style.reading]
+            misses[slip] = min((miss(value, x) for x in by_formula), default=math.inf)
+        nearest = min(usual, key=misses.__getitem__, default=None)
+        if nearest is not None and misses[nearest] < self.miss(value, step) / 3:
+            return nearest
         return None
+
+    def _is_near(self, slip: Slip, step: str | None) -> bool:
+        return miss(self.outcome(Way((slip,))).value(step), self.first.value(step)) < 0.15
+
+    def listed_steps(self) -> list[str]:
+        """The steps that a student may be asked for."""
+        return [name for name, step in self.steps.items() if step.listed]
 
 
 @lru_cache(maxsize=64)

@@ -1,28 +1,29 @@
 """Judging an answer and its steps, and saying what went wrong without giving a value away."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from pipeflow.errors import InputError
-from pipeflow.homework.diagnosis import MATCH, Workings, workings
-from pipeflow.homework.method import Step
+from pipeflow.homework.answers import Sent, is_blank, read_answer, sent_answer, sent_steps
+from pipeflow.homework.blame import SHARES, Blame, blame, confirming_step, fit
+from pipeflow.homework.diagnosis import RIGHTLY, Way, Workings, workings
 from pipeflow.homework.mistakes import LAST_LECTURE, Mistake, Slip
 from pipeflow.homework.problem import Problem
-from pipeflow.physics.core.result import Result
-from pipeflow.units.by_hand import g
-from pipeflow.units.convert import read_one
-from pipeflow.units.display import best_unit
-from pipeflow.units.kinds import PRESSURE
 from pipeflow.units.numbers import figures
 from pipeflow.units.printing import Printable
-from pipeflow.units.quantity import Quantity
-from pipeflow.units.registry import is_quantity, si_size, unit
 from pipeflow.views.page import Page
 
-POWER_OF_TEN = Slip(
-    Mistake.UNITS, "it is out by a power of ten. Check the prefixes: mm, cm, kPa, L"
+__all__ = ["Verdict", "is_blank", "mark", "read_answer"]
+
+NEAR = 0.03  # rounding on the way may take an answer this far
+COARSEST = 0.08  # and writing it with one or two figures, this far
+PRACTICE = (
+    "This matches the answer for the practice numbers. If you worked with those, run all the cells "
+    "again with your own ID, and use the numbers that they show."
+)
+UNFINISHED = Slip(
+    Mistake.UNFINISHED, "the method is right, and only the iteration is unfinished: repeat it"
 )
 
 
@@ -36,7 +37,8 @@ class Verdict(Printable):
     message : What is said to the student. It never gives a value away.
     mistakes : The kinds of mistake that would explain it, likeliest first.
     step : The name of the first wrong step, or None.
-    slips : The particular slips behind `mistakes`, three at most.
+    slips : The particular slips behind `mistakes`, three at most for each wrong value.
+    close : Whether a wrong answer is so near that rounding may be its only fault.
     """
 
     right: bool
@@ -44,6 +46,7 @@ class Verdict(Printable):
     mistakes: tuple[Mistake, ...] = ()
     step: str | None = None
     slips: tuple[Slip, ...] = ()
+    close: bool = False
 
     def __bool__(self) -> bool:
         return self.right
@@ -53,10 +56,6 @@ class Verdict(Printable):
 
     def _repr_html_(self) -> str:
         return Page("", [self.message])._repr_html_()
-
-
-def is_blank(answer: object) -> bool:
-    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip())
 
 
 def mark(
@@ -71,143 +70,185 @@ def mark(
     """Never raises, whatever the answer and the steps are. `checker` is the notebook's name."""
     work = workings(problem, student_id)
     try:
-        sizes = _read_steps(steps, work.steps)
-        value = None if is_blank(answer) else read_answer(answer, problem)
+        values = sent_steps(steps, work.steps)
+        sent = None if is_blank(answer) else sent_answer(answer, problem)
     except InputError as unreadable:
         return Verdict(False, f"✗ Not yet: {unreadable}")
 
-    sound: list[str] = []
-    for name, size in sizes.items():
-        if not work.is_right(size, name):
-            slips = work.explain(size, name, sound)
-            wrong = f"✗ Your {name} is the first wrong step: it is too {_way(work, size, name)}."
-            return _wrong([_ticks(sound), wrong, _it_seems(slips, lecture)], slips, name)
-        sound.append(name)
-
-    if value is None:
-        start = _ticks(sound) or "No answer yet."
-        if not problem.unit:
-            return Verdict(False, f"{start} Give the answer as a plain number.")
-        return Verdict(
-            False, f"{start} Give the answer with its unit, such as '1.23 {problem.unit}'."
-        )
-    if work.is_right(value):
-        amount = f"{figures(value)} {problem.unit}".strip()
-        whose = f", for ID {student_id}" if student_id else ""
-        return Verdict(True, f"✓ Right: {amount}{whose}.")
-
-    slips = work.explain(value, sound=sound)
-    if student_id and _is_the_practice_answer(work, value, slips):
-        words = ["✗ Not yet. This is the answer for the practice numbers,"]
-        words.append("and not for those of your ID.")
-        if slips:
-            words += ["Is that chance?", _it_seems(slips, lecture)]
-        return _wrong(words, slips)
-
-    start = f"{_ticks(sound)} ✗ Not yet."
-    if len(slips) == 1:
-        return _wrong([start, _it_seems(slips, lecture)], slips)
-    if not slips and any(work.is_right(value / 10**power) for power in range(-12, 13)):
-        slips = [POWER_OF_TEN]
-    way_on = _way_on(checker, number, work.next_step(slips, sound))
-    return _wrong(
-        [start, f"It is too {_way(work, value)}.", _it_seems(slips, lecture), way_on], slips
-    )
+    marker = Marker(work, values, student_id, number, lecture, checker)
+    if len(marker.right) < len(values):
+        return marker.judge_steps(sent)
+    return marker.judge_answer(sent)
 
 
-def _is_the_practice_answer(work: Workings, value: float, slips: list[Slip]) -> bool:
-    """Whether the answer for no ID explains the value better than any of these slips does."""
-    nearest = min([MATCH, *(work.miss(slip, value, None) for slip in slips)])
-    return workings(work.problem, "").miss(None, value, None) < nearest
+class Marker:
+    """Builds one verdict, a sentence at a time."""
+
+    def __init__(
+        self,
+        work: Workings,
+        steps: dict[str, Sent],
+        student_id: str,
+        number: int,
+        lecture: int,
+        checker: str,
+    ) -> None:
+        self.work, self.steps, self.student_id = work, steps, student_id
+        self.number, self.lecture, self.checker = number, lecture, checker
+        self.right = [name for name, sent in steps.items() if work.is_right(sent.value, name)]
+        self.sentences = [_about("✓ Your", self.right, "is right.", "are right.")]
+        self.slips: list[Slip] = []
+
+    def verdict(self, step: str | None = None, close: bool = False) -> Verdict:
+        message = " ".join(" ".join(self.sentences).split())  # some of them are empty
+        slips = tuple(dict.fromkeys(self.slips))
+        mistakes = tuple(dict.fromkeys(slip.mistake for slip in slips))
+        return Verdict(False, message, mistakes, step, slips, close)
+
+    def name(self, blamed: Blame) -> None:
+        self.slips += blamed.slips
+        if blamed.slips:
+            advice = "; or that ".join(slip.advice(self.lecture) for slip in blamed.slips)
+            self.sentences += [f"It seems that {advice}.", blamed.hedge]
+
+    def direction(self, sent: Sent, step: str | None, way: Way) -> str:
+        expected = self.work.outcome(way).value(step)
+        if math.isnan(expected):  # their values lead nowhere
+            expected = self.work.first.value(step)
+        return "too high" if sent.value > expected else "too low"
+
+    # The steps
+
+    def judge_steps(self, answer: Sent | None) -> Verdict:
+        """Some step is not right. Each is judged on the student's own earlier values."""
+        way = Way((), tuple((name, sent.value) for name, sent in self.steps.items()))
+        doubtful = {name: sent for name, sent in self.steps.items() if name not in self.right}
+        sound: dict[str, Sent] = {}
+        wrong: list[str] = []
+        following: list[str] = []
+        for name, sent in self.steps.items():
+            if name in doubtful and not self.follows(sent, name, way, bool(wrong)):
+                blamed = self.blame_step(name, way, sound)
+                self.say_wrong(name, sent, way, is_first=not wrong)
+                self.name(blamed)
+                way = Way((*way.slips, *blamed.causes[:1]), way.theirs)
+                wrong.append(name)
+                continue
+            if name in doubtful:
+                following.append(name)
+            if self.work.follows(sent.value, name, way):
+                sound[name] = sent
+
+        if not wrong:  # each is a little out, and together they are too far
+            first = next(iter(doubtful))
+            self.say_wrong(first, doubtful[first], RIGHTLY, is_first=True)
+            self.sentences.append("Keep four figures in every step.")
+            return self.verdict(first)
+        if answer is not None and not self.work.is_right(answer.value):
+            if self.follows(answer, None, way, after_a_slip=True):
+                following.append("answer")
+            else:
+                self.say_wrong(None, answer, way, is_first=False)
+                self.name(blame(self.work, answer, None, way, sound))
+        ending = "from your other values, so that working is sound."
+        self.sentences.append(_about("Your", following, f"follows {ending}", f"follow {ending}"))
+        if not self.slips:
+            self.offer_an_earlier_step(wrong[0])
+        return self.verdict(wrong[0])
+
+    def follows(self, sent: Sent, step: str | None, way: Way, after_a_slip: bool) -> bool:
+        """Whether it is what their other values give, with or without the slips found so far."""
+        work = self.work
+        if step and not after_a_slip and work.follows(sent.value, step):
+            return False  # it is within the margin, but is plainly a slip's
+        ways = (way, Way((), way.theirs))
+        return any(work.follows(sent.value, step, one) for one in ways)
+
+    def blame_step(self, name: str, way: Way, sound: dict[str, Sent]) -> Blame:
+        sent = self.steps[name]
+        if self.work.follows(sent.value, name):
+            nearer = self.work.nearer_slip(sent.value, name)
+            return Blame((nearer,), (nearer,)) if nearer else Blame()
+        blamed = blame(self.work, sent, name, way, sound)
+        is_unfinished = bool(blamed.slips) and blamed.slips[0].mistake is Mistake.UNFINISHED
+        if not blamed.slips and name.endswith("darcy"):  # a guess has few figures
+            is_unfinished = sent.figures <= 2 and 0.005 <= sent.value <= 0.1
+        if not blamed.slips and name.endswith("velocity") and "darcy" in self.steps:
+            is_unfinished = self.work.miss(sent.value, name, way) < COARSEST  # one step behind f
+        if is_unfinished and self.work.method.iterates:
+            return Blame((UNFINISHED,), blamed.causes)
+        return blamed
+
+    def say_wrong(self, step: str | None, sent: Sent, way: Way, is_first: bool) -> None:
+        fault = "is the first wrong step" if is_first else "does not follow from your other values"
+        direction = self.direction(sent, step, way)
+        self.sentences.append(f"✗ Your {step or 'answer'} {fault}: it is {direction}.")
+
+    def offer_an_earlier_step(self, wrong: str) -> None:
+        names = list(self.work.steps)
+        earlier = names if self.work.method.iterates else names[: names.index(wrong)]
+        unsent = [n for n in self.work.listed_steps() if n in earlier and n not in self.steps]
+        self.sentences.append(self.way_on(unsent[0] if unsent else None, "that step"))
+
+    def way_on(self, step: str | None, last: str = "your last line") -> str:
+        if step:
+            return f"Send your {step} next: {self.checker}.check({self.number}, {step}=...)."
+        return f"Look again at {last}, or run {self.checker}.hint({self.number})."
+
+    # The answer
+
+    def judge_answer(self, sent: Sent | None) -> Verdict:
+        work, unit = self.work, self.work.problem.unit
+        if sent is None:
+            start = self.sentences[0] or "No answer yet."
+            form = f"with its unit, such as '1.23 {unit}'" if unit else "as a plain number"
+            return Verdict(False, f"{start} Give the answer {form}.")
+        if work.is_right(sent.value):
+            return self.right_answer(sent)
+
+        self.sentences.append("✗ Not yet.")
+        distance = work.miss(sent.value)
+        if sent.figures <= 2 and distance <= min(sent.rounding() + 0.005, COARSEST):
+            self.sentences.append("It is close, and may be only rounded. Give three figures.")
+            return self.verdict(close=True)
+
+        blamed = blame(work, sent, None, RIGHTLY, self.steps)
+        if self.is_the_practice_answer(sent, blamed):
+            self.sentences += [PRACTICE, self.way_on(confirming_step(work, Blame(), RIGHTLY, []))]
+            return self.verdict()
+        close = distance <= NEAR and not blamed.slips
+        direction = self.direction(sent, None, RIGHTLY)
+        if close:
+            self.sentences.append(f"It is close, but {direction}. Keep four figures in every step.")
+        else:
+            self.sentences.append(f"It is {direction}.")
+        self.name(blamed)
+        self.sentences.append(self.way_on(confirming_step(work, blamed, RIGHTLY, list(self.steps))))
+        return self.verdict(close=close)
+
+    def right_answer(self, sent: Sent) -> Verdict:
+        amount = f"{figures(sent.value)} {self.work.problem.unit}".strip()
+        whose = f", for ID {self.student_id}" if self.student_id else ""
+        words = f"✓ Right: {amount}{whose}."
+        is_only_rounded = self.work.miss(sent.value) <= sent.rounding(least_figures=2)
+        if not is_only_rounded and (slip := self.work.nearer_slip(sent.value)):
+            words += (
+                " It is within the margin, so it has its mark. But it is nearer to what you would "
+                f"get if {slip.advice(self.lecture)}, so check that."
+            )
+        return Verdict(True, words)
+
+    def is_the_practice_answer(self, sent: Sent, blamed: Blame) -> bool:
+        if not self.student_id:
+            return False
+        practice = workings(self.work.problem, "").sound_values(None).values()
+        score = SHARES[0] * max(fit(sent, value) for value in practice)
+        return score > max(blamed.score, 1.0)
 
 
-# The sentences of a verdict
-
-
-def _wrong(sentences: list[str], slips: list[Slip], step: str | None = None) -> Verdict:
-    message = " ".join(" ".join(sentences).split())  # some of them are empty
-    mistakes = tuple(dict.fromkeys(slip.mistake for slip in slips))
-    return Verdict(False, message, mistakes, step, tuple(slips))
-
-
-def _ticks(names: list[str]) -> str:
+def _about(start: str, names: list[str], for_one: str, for_several: str) -> str:
     if not names:
         return ""
-    verb = "are" if len(names) > 1 else "is"
-    return f"✓ Your {' and '.join(names)} {verb} right."
-
-
-def _way(work: Workings, value: float, step: str | None = None) -> str:
-    return "high" if value > work.right[0].value(step) else "low"
-
-
-def _it_seems(slips: list[Slip], lecture: int) -> str:
-    if not slips:
-        return ""
-    return f"It seems that {'; or that '.join(slip.advice(lecture) for slip in slips)}."
-
-
-def _way_on(checker: str, number: int, step: str | None) -> str:
-    if step:
-        return f"Send your {step} next: {checker}.check({number}, {step}=...)."
-    return f"Look again at your last line, or run {checker}.hint({number})."
-
-
-# Reading what the student sent
-
-
-def _amount(value: Any, name: str, example: str) -> tuple[Quantity, str | None]:
-    if isinstance(value, Result):
-        value = getattr(value, "answer", value)
-    if not isinstance(value, str | int | float | np.number) and not is_quantity(value):
-        raise InputError(f"give one value for {name}, such as {example}.")
-    amount, basis = read_one(value)
-    if np.size(amount.magnitude) != 1 or not np.all(np.isfinite(amount.magnitude)):
-        raise InputError(f"{name} must be one finite number, with its unit.")
-    return Quantity(float(np.ravel(amount.magnitude)[0]), amount.units), basis
-
-
-def _converted(amount: Quantity, name: str, wanted: str) -> float:
-    if not amount.unit_items() and unit(wanted).dimensionality:
-        raise InputError(f"{name} has no unit. Write it like '1.23 {wanted}'.")
-    if amount.dimensionality != unit(wanted).dimensionality:
-        raise InputError(
-            f"{name} has the wrong dimension: it cannot be converted to "
-            f"{wanted or 'a plain number'}. "
-            "Show each term by itself, and look at its unit."
-        )
-    with np.errstate(all="ignore"):
-        return float(amount.m_as(wanted))
-
-
-def read_answer(answer: object, problem: Problem) -> float:
-    amount, basis = _amount(answer, "the answer", f"'1.23 {problem.unit}' or result.answer")
-    value = _converted(amount, "the answer", problem.unit)
-    if basis and problem.basis and basis != problem.basis:  # a right pressure, on the other basis
-        atmosphere = Quantity(1.0, "atm").m_as(problem.unit)
-        return value + atmosphere if basis == "gauge" else value - atmosphere
-    return value
-
-
-def _read_steps(sent: dict[str, Any], steps: dict[str, Step]) -> dict[str, float]:
-    """The size of each step that was sent, in the order of the working."""
-    for name in sent:
-        if name not in steps:
-            known = ", ".join(steps) or "none, so check just its answer"
-            raise InputError(f"{name} is not a step of this problem. It has {known}.")
-    return {
-        name: _read_step(sent[name], name, step)
-        for name, step in steps.items()
-        if not is_blank(sent.get(name))
-    }
-
-
-def _read_step(value: object, name: str, step: Step) -> float:
-    """Its size in SI. A term of the balance may come as a head, a pressure or an energy."""
-    usual = best_unit(step.value)
-    amount, _ = _amount(value, name, f"'1.23 {usual}'" if usual else "0.02")
-    if step.density and PRESSURE.describes(amount):
-        amount = amount / Quantity(step.density, "kg/m**3")
-    if step.density and amount.is_compatible_with("J/kg"):
-        amount = amount / g
-    return abs(float(si_size(Quantity(_converted(amount, name, usual), unit(usual)))))
+    if len(names) == 1:
+        return f"{start} {names[0]} {for_one}"
+    return f"{start} {', '.join(names[:-1])} and {names[-1]} {for_several}"

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from functools import singledispatch
+from functools import lru_cache, singledispatch
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -29,10 +29,21 @@ T = TypeVar("T")
 class Step(NamedTuple):
     """A named value on the way to an answer."""
 
-    value: Quantity
+    size: float  # in SI
+    units: Any
     formula: str = ""
     density: float | None = None  # if it is a term of the balance, which has three forms
     listed: bool = True  # else it can be checked, but is never asked for
+    signed: bool = True  # else only its size matters, as its sign is a matter of convention
+
+    @property
+    def value(self) -> Quantity:
+        return Quantity(self.size / si_size(Quantity(1.0, self.units)), self.units)
+
+    @property
+    def compared(self) -> float:
+        """What a student's value is compared with."""
+        return self.size if self.signed else abs(self.size)
 
 
 @singledispatch
@@ -42,6 +53,11 @@ def by_hand(result: object, method: "Method") -> dict[str, float]:
     `slips` registers each kind of result.
     """
     return {}
+
+
+@lru_cache(maxsize=16)
+def _rightly_by_hand(result: object, formula: str) -> dict[str, float]:
+    return by_hand(result, Method(formula))
 
 
 @dataclass
@@ -68,10 +84,21 @@ class Method:
     steps: dict[str, Step] = field(default_factory=dict)
     met: dict[Slip, None] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self.reading = 0  # 1 to 3 for someone who reads a chart or a table, each in their own way
+        self.other_slips: list[Any] = []  # those that were made as well as `mistake`
+        self.theirs: dict[str, float] = {}  # a student's own steps in SI, to be carried forward
+        self.settled: dict[str, Step] = {}  # steps that a later pass must not overwrite
+        self.repeated: frozenset[str] = frozenset()  # steps in a loop, which cannot be carried
+        self.slipped = False  # whether any slip has been made yet
+        self.iterates = False  # whether f must be guessed and updated
+
     # For a problem's own steps and slips
 
     def step(self, name: str, value: T, formula: str = "") -> T:
-        """Name a value, so that a student can check it. It returns the value.
+        """Name a value, so that a student can check it.
+
+        It returns the value. Go on with that, for it is the student's own if they have sent one.
 
         Parameters
         ----------
@@ -79,8 +106,14 @@ class Method:
         value : A quantity, or a plain number.
         formula : How it is found, for the worked example.
         """
-        self.steps[name] = Step(quantity(value), formula)
-        return value
+        amount = quantity(value)
+        self.steps[name] = Step(float(si_size(amount)), amount.units, formula)
+        if name not in self.theirs:
+            return value
+        theirs: Any = self.theirs[name] / si_size(Quantity(1.0, amount.units))
+        if is_quantity(value):
+            theirs = Quantity(theirs, amount.units)
+        return theirs
 
     def made(self, mistake: Mistake | str, words: str = "", rarity: int = USUAL) -> bool:
         """Whether this is the slip being tried. If so, go on to work the problem wrongly.
@@ -156,8 +189,11 @@ class Method:
             return 1
         result, name = amount.read_as
         line = getattr(amount.source, "line", None)
-        right = by_hand(result, Method(getattr(line, "method", "colebrook"))).get(name)
+        formula = getattr(line, "method", "colebrook")
         found = by_hand(result, self)  # this also records the steps
+        if self.friction == formula and not (self.reading or self.theirs or self.slipped):
+            return 1
+        right = _rightly_by_hand(result, formula).get(name)
         # A helper may know more than the working by hand, as at the jump in friction.
         if not right or not math.isclose(right, si_size(amount), rel_tol=1e-6):
             return 1
@@ -209,14 +245,47 @@ class Method:
         ----------
         name, value, formula : As for `step`.
         kind : The kind of quantity, which gives the unit.
-        **more : The `density` and `listed` of a `Step`.
+        **more : The `density`, `listed` and `signed` of a `Step`.
         """
-        self.steps[name] = Step(Quantity(float(value), unit(kind.si)), formula, **more)
-        return value
+        step = Step(float(value), unit(kind.si), formula, **more)
+        self.steps[name] = self.settled.get(name, step)
+        if name not in self.theirs or name in self.repeated:
+            return value
+        return np.float64(
+            self.theirs[name] if step.signed else np.copysign(self.theirs[name], value)
+        )
+
+    def off_the_chart(self, f: float) -> float:
+        """A friction factor as it is read from the Moody chart, to two figures.
+
+        Parameters
+        ----------
+        f : Its true value. If that is near the middle of two marks, either may be read.
+        """
+        if not (self.reading and 0 < f < 1):
+            return f
+        mark = 10.0 ** (np.floor(np.log10(f)) - 1)
+        lean = {1: 0, 2: 0.25, 3: -0.25}[self.reading]
+        return mark * np.round(f / mark + lean)
+
+    def table_row(self, mach: float) -> float:
+        """A Mach number as it is in the nearest row of a gas table.
+
+        Parameters
+        ----------
+        mach : Its true value. Tables have rows 0.01 or 0.02 apart, or 0.05 if supersonic.
+        """
+        if not (self.reading and mach > 0.05):
+            return mach
+        spacing = {1: 0.01, 2: 0.02, 3: 0.05 if mach > 1 else 0.02}[self.reading]
+        return spacing * np.round(mach / spacing)
 
     def _is_making(self, slip: Slip) -> bool:
         self.met[slip] = None
-        return self.mistake == slip or (self.mistake is slip.mistake and not slip.words)
+        is_its_kind = self.mistake is slip.mistake and not slip.words
+        is_made = is_its_kind or self.mistake == slip or slip in self.other_slips
+        self.slipped |= is_made
+        return is_made
 
     # For a problem that lists its `mistakes`, and works through `solve`
 

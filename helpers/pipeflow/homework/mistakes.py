@@ -24,7 +24,7 @@ class Mistake(Enum):
     FITTINGS = "the fittings were left out", "1.2"
     EXIT = "the exit was counted twice, as kinetic energy and as a loss", "1.5"
     EFFICIENCY = (
-        "the efficiency was applied the wrong way: the shaft needs more than the fluid gets",
+        "the efficiency was applied the wrong way: a pump's shaft needs more than the fluid gets",
         "1.2",
     )
     MEAN = "the mean velocity was used where the fastest particle's is needed", "2.2"
@@ -73,7 +73,7 @@ class Mistake(Enum):
         return Slip(self).advice()
 
 
-USUAL, LESS_USUAL, RARE = range(3)
+USUAL, LESS_USUAL, RARE, VERY_RARE = range(4)
 LAST_LECTURE = 5
 
 

@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
-import pipeflow.homework.slips  # noqa: F401  (tells `Method.use` how each result is worked by hand)
 from pipeflow.errors import InputError, brief, expect
 from pipeflow.homework.method import Method
 from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.numbers import Range
+from pipeflow.homework.slips.equations import Watcher
 from pipeflow.units.convert import read_one
 from pipeflow.units.display import text
+from pipeflow.units.equation import watcher
 from pipeflow.units.quantity import Quantity, adopt
 from pipeflow.units.registry import is_quantity
 from pipeflow.units.registry import unit as parse_unit
@@ -99,7 +100,11 @@ class Problem:
     def worked(self, given: Given, method: Method) -> float:
         """The answer in `unit`. `method` is left with its steps, and the slips that it met."""
         takes_method = len(inspect.signature(self.work).parameters) > 1
-        found = self.work(given, method) if takes_method else self.work(given)
+        before = watcher.set(Watcher(method, self.work))
+        try:
+            found = self.work(given, method) if takes_method else self.work(given)
+        finally:
+            watcher.reset(before)
         if not is_quantity(found) and not hasattr(found, "answer"):
             is_a_number = isinstance(found, float | int | np.number)
             if not is_a_number or parse_unit(self.unit).dimensionality:

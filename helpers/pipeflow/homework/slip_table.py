@@ -28,6 +28,7 @@ SLIPS = {
     "area_of_a_square": Slip(M.AREA, "the area was taken as D², without its π/4", RARE),
     "area_with_half": Slip(M.AREA, "the area was taken as πD²/2, and not πD²/4", RARE),
     "bore_not_squared": Slip(M.AREA, "the bore was not squared in the area πD²/4", RARE),
+    "area_without_pi": Slip(M.AREA, "the π was lost from the area πD²/4", LESS_USUAL),
     "fanning_for_darcy": _plain(M.FANNING),
     "darcy_for_fanning": Slip(
         M.FANNING,
@@ -36,6 +37,12 @@ SLIPS = {
     "no_square_root": Slip(M.FACTOR, "the square root was forgotten", LESS_USUAL),
     # The velocity in a pipe
     "flow_not_shared": _plain(M.TUBES),
+    "area_without_bracket": Slip(
+        M.AREA, "a bracket was lost, so that Q/(πD²/4) became Q/π × D²/4", LESS_USUAL
+    ),
+    "quarter_outside": Slip(
+        M.AREA, "a bracket was misplaced, so that Q/(πD²/4) became Q/(πD²)/4", LESS_USUAL
+    ),
     "head_without_half": Slip(M.HALF, "V² was used for V²/2, forgetting the 2"),
     "velocity_not_squared": Slip(M.FORMULA, "the velocity was not squared", LESS_USUAL),
     # The friction factor
@@ -72,6 +79,9 @@ SLIPS = {
     "first_guess_kept": Slip(
         M.UNFINISHED, "the first guess, f = 0.02, was never updated by iteration"
     ),
+    "other_guess_kept": Slip(
+        M.UNFINISHED, "a first guess of f = 0.03 was not improved by iteration", RARE
+    ),
     "one_iteration": Slip(M.UNFINISHED, "the iteration was stopped after one step", LESS_USUAL),
     # The wall stress of a fluid that is not Newtonian
     "rate_without_8": Slip(M.SHEAR_RATE, "the 8 of the shear rate 8V/D was forgotten", LESS_USUAL),
@@ -85,6 +95,9 @@ SLIPS = {
     ),
     "correction_inverted": Slip(
         M.SHEAR_RATE, "the correction (3n + 1)/4n was turned upside down", RARE
+    ),
+    "correction_without_bracket": Slip(
+        M.SHEAR_RATE, "a bracket was lost, so that (3n + 1)/(4n) became (3n + 1)/4 × n", LESS_USUAL
     ),
     "consistency_as_viscosity": Slip(
         M.FORMULA, "K was used as a Newtonian viscosity, without the power n"
@@ -111,6 +124,10 @@ SLIPS = {
     "diameters_as_K": Slip(M.FITTINGS, "the fittings' diameters were used as a K", RARE),
     "no_K": Slip(M.FITTINGS, "the fittings (ΣK) were left out"),
     "K_times_darcy": Slip(M.FITTINGS, "the fittings' K was multiplied by f", RARE),
+    "loss_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that only ΣK, and not fL/D, was multiplied by V²/2", RARE
+    ),
+    "no_losses": Slip(M.TERM, "all the friction was left out, as in Bernoulli's equation"),
     "tube_drops_added": Slip(M.TUBES, "the drops of the parallel tubes were added up"),
     # The energy balance
     "exit_twice": _plain(M.EXIT),
@@ -130,6 +147,10 @@ SLIPS = {
     "outlet_plus_atmosphere": Slip(M.GAUGE, _MIXED.format("outlet")),
     "outlet_less_atmosphere": Slip(M.GAUGE, _BY_TAKING_OFF.format("outlet"), LESS_USUAL),
     "efficiency_inverted": _plain(M.EFFICIENCY),
+    "turbine_efficiency_inverted": Slip(
+        M.EFFICIENCY,
+        "the efficiency was applied the wrong way: a turbine's shaft gives less than it takes",
+    ),
     "no_efficiency": Slip(M.EFFICIENCY, "the efficiency was left out"),
     "velocity_for_flow": Slip(M.UNFINISHED, "the velocity was not multiplied by the area", RARE),
     # A holding tube
@@ -142,6 +163,9 @@ SLIPS = {
         M.FORMULA,
         "the shear rate's factor (3n + 1)/4n was used for the velocity's, (3n + 1)/(n + 1)",
         LESS_USUAL,
+    ),
+    "fastest_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that (3n + 1)/(n + 1) became (3n + 1)/n + 1", RARE
     ),
     # A sudden expansion
     "bore_ratio_not_squared": Slip(M.AREA, "the ratio of the bores was not squared", LESS_USUAL),
@@ -239,6 +263,7 @@ SLIPS = {
     "vessel_state_in_pipe": Slip(
         M.FORMULA, "the vessel's state was taken as that just inside the pipe"
     ),
+    "mach_not_squared": Slip(M.FORMULA, "the Mach number was not squared", LESS_USUAL),
     # A nozzle
     "k_of_air": Slip(M.FORMULA, "air's k = 1.4 was used for another gas", LESS_USUAL),
     "coefficient_inverted": Slip(

@@ -6,6 +6,7 @@ result its unit. `wall_loss.si` is the body alone, which the ready helpers call.
 
 import inspect
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import wraps
 from typing import Any
 
@@ -45,6 +46,10 @@ _LIMITS: dict[tuple[str, ...], dict[str, float]] = {
 _SYMBOLS = {"reynolds": "Re", "relative_roughness": "ε/D", "index": "n", "mach": "The Mach number"}
 
 
+# The homework's checker sets this, to see each step of a problem and to try its slips there.
+watcher: ContextVar[Callable[..., Any] | None] = ContextVar("watcher", default=None)
+
+
 def holds_for(advice: str, **ranges: tuple[float, float]) -> Callable[[Any], Any]:
     """Give an equation the range of each argument. Outside it, the value has a note."""
 
@@ -64,7 +69,8 @@ def equation(body: Callable[..., Any]) -> Any:
         typed = arguments_of(body, given, named)
         values = _in_si(typed, signature)
         with np.errstate(all="ignore"):
-            result = body(**values)
+            watch = watcher.get()
+            result = watch(body, dict(values)) if watch else body(**values)
         if not np.all(np.isfinite(result)):
             listed = ", ".join(f"{name}={brief(value)}" for name, value in typed.items())
             raise InputError(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pipeflow import equations as eq
-from pipeflow.homework.method import Method
+from pipeflow.homework.method import Method, Step
 
 GC = 32.174  # lb·ft/(lbf·s²)
 FOOT = 0.3048  # m
@@ -24,6 +24,7 @@ def area_of(m: Method, D: float) -> float:
         area_of_a_square=D**2,
         area_with_half=2 * A,
         bore_not_squared=np.pi * D / 4,
+        area_without_pi=A / np.pi,
     )
 
 
@@ -41,7 +42,10 @@ def step_name(label: str) -> str:
     return re.sub(r"\W+", "_", label).lower()
 
 
-def solved(residual: Callable[[float], float], near: float) -> float:
+Residual = Callable[[float], float]
+
+
+def solved(residual: Residual, near: float) -> float:
     """The positive root nearest to `near`, or NaN.
 
     `residual` is last called at that root, so the steps that it records are the root's.
@@ -59,3 +63,42 @@ def solved(residual: Callable[[float], float], near: float) -> float:
                 residual(root)
                 return root
     return np.nan
+
+
+def on_a_straight_line(residual: Residual, near: float) -> float:
+    """The root of a residual that two points fix."""
+    here, there = residual(near), residual(2 * near)
+    return near * (1 - here / (there - here))
+
+
+def closed(m: Method, residual: Residual, near: float, root: Callable = solved) -> float:
+    """The unknown that makes `residual` zero, with the student's own steps carried forward.
+
+    Steps that depend on the unknown form a circle: V gives Re, Re gives f, and f gives V. We cut it
+    at the first such step that was sent. That one should follow from their f, and the rest from it.
+    """
+    theirs = m.theirs
+    if not theirs:
+        return root(residual, near)
+
+    def steps_at(x: float) -> dict[str, Step]:
+        residual(x)
+        return dict(m.steps)
+
+    m.theirs = {}
+    here, there = steps_at(near), steps_at(1.1 * near)
+    circle = [name for name in here if name in theirs and here[name].size != there[name].size]
+    circle = [name for name in circle if not name.endswith("darcy")]
+    m.theirs = {name: value for name, value in theirs.items() if name not in circle}
+    x = root(residual, near)
+    if circle:
+        first, expected = circle[0], steps_at(x)[circle[0]]
+
+        def from_theirs(x: float) -> float:
+            return steps_at(x)[first].compared - theirs[first]
+
+        x = root(from_theirs, near)
+        m.settled[first] = expected
+    m.theirs = theirs
+    residual(x)
+    return x

@@ -5,7 +5,7 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
 from pipeflow.homework.mistakes import Mistake
-from pipeflow.homework.slips.common import area_of, bore_of, rooted, solved
+from pipeflow.homework.slips.common import area_of, bore_of, closed, rooted
 from pipeflow.homework.slips.lines import closed_balance
 from pipeflow.physics.devices.cavitation import Suction, Throat
 from pipeflow.physics.devices.meters import Meter
@@ -24,10 +24,10 @@ def _meter_flow(m: Method, meter: Meter, d: float, drop: float) -> float:
         approach_sign=1 / np.sqrt(1 + (d / D) ** 4),
     )
     A = m.slip(area_of(m, bore_of(m, d)), pipe_area_for_throat=eq.area.si(D))
-    m.note("throat_area", A, AREA, "A₀ = πd²/4")
+    A = m.note("throat_area", A, AREA, "A₀ = πd²/4")
     drop = m.slip(drop, drop_without_2=drop / 2)
     V = C * rooted(m, approach * eq.pitot_velocity.si(drop, rho))
-    m.note("throat_velocity", V, VELOCITY, "C √{2Δp/ρ[1 − (A₀/A)²]}")
+    V = m.note("throat_velocity", V, VELOCITY, "C √{2Δp/ρ[1 − (A₀/A)²]}")
     return V * A
 
 
@@ -37,13 +37,13 @@ def _meter(meter: Meter, m: Method) -> dict[str, float]:
     if meter._unknown == "flow":
         return {"flow": _meter_flow(m, meter, d, drop)}
     if meter._unknown == "pressure_drop":
-        return {"pressure_drop": solved(lambda x: _meter_flow(m, meter, d, x) - Q, drop)}
+        return {"pressure_drop": closed(m, lambda x: _meter_flow(m, meter, d, x) - Q, drop)}
 
     def excess(d: float) -> float:
         # A throat that is wider than the pipe would pass any flow.
         return np.nan_to_num(_meter_flow(m, meter, d, drop), nan=1e9) - Q
 
-    return {"throat_diameter": solved(excess, d)}
+    return {"throat_diameter": closed(m, excess, d)}
 
 
 def _vapour_pressure(m: Method, p_v: float) -> float:
@@ -67,7 +67,7 @@ def _throat(throat: Throat, m: Method) -> dict[str, float]:
     )
     rho = m.slip(rho, throat_without_half=2 * rho)  # from here on it appears only in ρV²/2
     V = rooted(m, approach * eq.pitot_velocity.si(spare, rho))
-    m.note("throat_velocity", V, VELOCITY, "√{2Δp/ρ[1 − (A₀/A)²]}")
+    V = m.note("throat_velocity", V, VELOCITY, "√{2Δp/ρ[1 − (A₀/A)²]}")
     onset = V * m.slip(A, pipe_area_with_throat_velocity=eq.area.si(D))
 
     p_2 = eq.outlet_pressure.si(at_rest, rho, 0, Q / A / approach)
@@ -85,9 +85,9 @@ def _suction(suction: Suction, m: Method) -> dict[str, float]:
     surface = m.slip(gauge + line.atmosphere, surface_left_as_gauge=gauge)
     p_v = _vapour_pressure(m, line.fluid.p_v or 0.0)
     static = eq.npsh.si(surface, p_v, rho, lift=0, head_loss=0)
-    m.note("head_above_boiling", static, LENGTH, "(p − pv)/ρg, with p absolute")
+    static = m.note("head_above_boiling", static, LENGTH, "(p − pv)/ρg, with p absolute")
 
     lost = m.term(working.friction / g, "the loss in the suction pipe")
-    head = eq.npsh.si(surface, p_v, rho, working.rise, lost) + terms.inlet.energy / g
+    head = static + eq.npsh.si(0, 0, rho, working.rise, lost) + terms.inlet.energy / g
     head = m.slip(head, velocity_head_off_npsh=head - eq.fitting_loss.si(1, terms.outlet.V) / g)
     return {"available": head, "friction_head": working.friction / g}

@@ -7,9 +7,10 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
 from pipeflow.homework.mistakes import Mistake
-from pipeflow.homework.slips.common import area_of, bore_of, darcy_of, rooted, solved
+from pipeflow.homework.slips.common import area_of, bore_of, closed, darcy_of, rooted
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.gases.ideal_gas import IdealGas
+from pipeflow.physics.gases.pipe_problem import GasLine
 from pipeflow.physics.gases.pipe_solver import solve_gas_line
 from pipeflow.physics.gases.solved_nozzle import NozzleFlow
 from pipeflow.physics.gases.solved_pipe import GasFlow
@@ -65,6 +66,10 @@ def choking_x(N: float) -> float:
     return x
 
 
+def _darcy(m: Method, line: GasLine) -> float:
+    return m.off_the_chart(line.darcy()) if line.pipe.darcy is None else line.darcy()
+
+
 def _squared_ratio(m: Method, ratio: float, N: float, choked: bool) -> float:
     """x = (p₂/p₁)², with the pressure at the exit plane for p₂."""
     x = m.slip(ratio**2, pressure_ratio_not_squared=ratio)
@@ -84,17 +89,17 @@ def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, f
     """The mass flow that the pipe would carry, with these values."""
     line, pipe = flow.line, flow.line.pipe
     w, p_1, p_2 = values["mass_flow"], values["inlet_pressure"], values["outlet_pressure"]
-    m.note("inlet_pressure", p_1, PRESSURE, "absolute")
+    p_1 = m.note("inlet_pressure", p_1, PRESSURE, "absolute")
     rho_1 = m.note("density", state.density(p_1), DENSITY, "ρ₁ = p₁M/RT")
     rho_2 = state.density(p_2)
     D = bore_of(m, values["diameter"])
     A = area_of(m, D) * pipe.tubes * pipe.form.area
 
     trial = changed(line, w=w, method=m.friction, pipe=changed(pipe, D=D))
-    f = m.note("darcy", darcy_of(m, trial.darcy()), NUMBER, "f", listed=pipe.darcy is None)
+    f = m.note("darcy", darcy_of(m, _darcy(m, trial)), NUMBER, "f", listed=pipe.darcy is None)
     K = m.term(trial.fittings(), "ΣK", Mistake.FITTINGS)
     N = f * (values["length"] / D + pipe.equivalent_diameters) + K
-    m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
+    N = m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
     x = _squared_ratio(m, p_2 / p_1, N, bool(flow.choked))
     m.note("velocity", w / (rho_1 * A), VELOCITY, "V₁ = w/ρ₁A", listed=False)
 
@@ -128,7 +133,7 @@ def _isothermal_answer(m: Method, flow: GasFlow) -> float:
         values = given | {flow.unknown: x}
         return _isothermal_flow(m, flow, state, values) - values["mass_flow"]
 
-    return solved(excess, np.float64(flow.answer.m))
+    return closed(m, excess, np.float64(flow.answer.m))
 
 
 def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
@@ -137,18 +142,27 @@ def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
     state = _state(m, line.gas, line.T)
     T = state.T * line.gas.M / state.M  # only T/M matters
     p_1, p_2 = _pressures(m, line.p_1, line.p_2, flow.unknown)
-    f = darcy_of(m, changed(line, method=m.friction).darcy())
+    f = darcy_of(m, _darcy(m, changed(line, method=m.friction)))
+    f = m.note("darcy", f, NUMBER, "f", listed=line.pipe.darcy is None)
     vessel = line.vessel and not m.makes("vessel_state_in_pipe")
     pipe = changed(line.pipe, f=f, fanning=None, D=bore_of(m, line.pipe.D))
     misread = changed(line, T=T, p_1=p_1, p_2=p_2, pipe=pipe, vessel=vessel)
     again = solve_gas_line(misread, flow.unknown)
+    N = m.note("resistance", again.resistance, NUMBER, "N = fL/D + ΣK")
+    if N != again.resistance:  # it is the student's own
+        pipe = changed(pipe, f=f * N / again.resistance, K=pipe.K * N / again.resistance)
+        again = solve_gas_line(changed(misread, pipe=pipe), flow.unknown)
 
     inlet = again.along(0)
-    m.note("darcy", f, NUMBER, "f", listed=line.pipe.darcy is None)
-    m.note("resistance", again.resistance, NUMBER, "N = fL/D + ΣK")
-    m.note("mach", inlet.mach, NUMBER, "at the inlet, from the Fanno table")
-    m.note("velocity", inlet.velocity.m, VELOCITY, "at the inlet")
-    return again.answer.m
+    mach = m.note("mach", m.table_row(inlet.mach), NUMBER, "at the inlet, from the Fanno table")
+    m.note("velocity", inlet.velocity.m * mach / inlet.mach, VELOCITY, "at the inlet")
+    if flow.unknown != "mass_flow":
+        return again.answer.m
+    if vessel:
+        return (
+            again.answer.m * eq.area_ratio.si(inlet.mach, line.k) / eq.area_ratio.si(mach, line.k)
+        )
+    return again.answer.m * mach / inlet.mach
 
 
 @by_hand.register
@@ -175,9 +189,9 @@ def _expanded_flux(state: State, k: float, p_0: float, p: float) -> float:
 
 def _throat_flux(m: Method, state: State, k: float, p_0: float, p_b: float) -> float:
     """The mass flow through each square metre of the throat."""
-    m.note("inlet_pressure", p_0, PRESSURE, "absolute")
+    p_0 = m.note("inlet_pressure", p_0, PRESSURE, "absolute")
     critical = eq.critical_pressure_ratio.si(k)
-    m.note("critical_ratio", critical, NUMBER, "[2/(k + 1)]^(k/(k − 1))")
+    critical = m.note("critical_ratio", critical, NUMBER, "[2/(k + 1)]^(k/(k − 1))")
     rho_0 = state.density(p_0)
     choked = eq.choked_mass_flow.si(1, p_0, state.T, state.M, k)
     unchoked = _expanded_flux(state, k, p_0, p_b)
@@ -211,4 +225,4 @@ def _nozzle(flow: NozzleFlow, m: Method) -> dict[str, float]:
         A = m.note("throat_area", area_of(m, bore_of(m, values["diameter"])), AREA, "πD²/4")
         return C * A * p_0 * rooted(m, flux / p_0) - values["mass_flow"]  # w = C A p₀ √(…)
 
-    return {unknown: solved(excess, np.float64(flow.answer.m))}
+    return {unknown: closed(m, excess, np.float64(flow.answer.m))}

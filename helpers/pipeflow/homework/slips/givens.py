@@ -3,18 +3,22 @@
 Their words name the value or the unit, so they are put together here, and not in `slip_table`.
 """
 
+import math
 import re
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
 
-from pipeflow.homework.mistakes import LESS_USUAL, RARE, Slip
+from pipeflow.homework.mistakes import LESS_USUAL, RARE, VERY_RARE, Slip
 from pipeflow.homework.mistakes import Mistake as M
 from pipeflow.homework.slips.common import GC
 from pipeflow.units.constants import g
+from pipeflow.units.display import own_unit
 from pipeflow.units.kinds import LENGTH
 from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
-from pipeflow.units.registry import si_size, unit
+from pipeflow.units.registry import is_angular, si_size, unit
 
 # For each unit: the sizes that it is mistaken for, over its own, each with what went wrong.
 # The likelier comes first.
@@ -60,37 +64,87 @@ MISTAKEN_UNITS = {
     },
 }
 _BORE = re.compile("bore|diameter|throat|hole|jet")
+# A given whose name ends in one of these can be spoken of as "the length". Others are "given.low".
+_NOUNS = re.compile(
+    r"(.*_)?(length|bore|diameter|flow|density|viscosity|pressure|roughness|temperature|velocity"
+    r"|speed|time|power|efficiency|angle|mass|stress|head|drop|atmosphere|reading|level|ratio"
+    r"|margin|rise|fall|climb|consistency)"
+)
+_LENGTH_UNITS = ("inch", "foot", "mile")
+_PREFIXED = re.compile("milli|centi|kilo(?!gram)|micro|liter|bar")
+WATER = {"density": Quantity(1000.0, "kg/m**3"), "viscosity": Quantity(1.0, "mPa*s")}
 
 
 def misreadings(
     name: str, value: Quantity | float | str
 ) -> Iterator[tuple[Slip, Quantity | float]]:
     """Each slip with a given, and what the given then is."""
-    label = f"the {name.replace('_', ' ')}"
+    label = f"the {name.replace('_', ' ')}" if _NOUNS.fullmatch(name) else f"given.{name}"
     if isinstance(value, str):
         return
-    if not isinstance(value, Quantity):
-        words = f"the factor of {figures(value)} ({label}) was forgotten"
-        yield Slip(M.FACTOR, words, LESS_USUAL), 1.0
-    elif is_on_a_scale(value):
+    if is_on_a_scale(value):
         yield from _misread_temperatures(label, value)
         return
-    else:
-        yield from _misread_units(label, value)
-        if _BORE.search(name) and LENGTH.describes(value):
-            yield Slip(M.RADIUS, f"{label} was halved, as for a radius", LESS_USUAL), value / 2
-            yield Slip(M.RADIUS, f"{label} was taken for a radius", RARE), value * 2
-        yield Slip(M.SIGN, f"{label} has the wrong sign", RARE), -value
+    number = getattr(value, "magnitude", value)
+    for swapped in _swaps(number)[:1]:
+        words = f"two digits were swapped when {label} was copied"
+        yield Slip(M.OTHER, words, VERY_RARE), value * swapped / number
+    for factor in (10, 0.1):
+        yield (
+            Slip(M.UNITS, f"{label} is out by a power of ten", RARE + (factor < 1)),
+            value * factor,
+        )
     yield Slip(M.TERM, f"{label} was left out", RARE), 0 * value
+    if not isinstance(value, Quantity):
+        yield Slip(M.FACTOR, f"{label} was left out of a product", LESS_USUAL), 1.0
+        return
+
+    yield from _misread_units(label, value)
+    yield Slip(M.SIGN, f"{label} has the wrong sign", RARE), -value
+    if _BORE.search(name) and LENGTH.describes(value):
+        yield Slip(M.RADIUS, f"{label} was halved, as for a radius", LESS_USUAL), value / 2
+        yield Slip(M.RADIUS, f"{label} was taken for a radius", RARE), value * 2
+    if name in WATER and value.is_compatible_with(WATER[name]):
+        if abs(float(value / WATER[name]) - 1) > 0.015:
+            words = f"water's {name} was used, and not this fluid's"
+            yield Slip(M.OTHER, words, LESS_USUAL), WATER[name].to(value.units)
+    if value.is_compatible_with("degree") and value.unit_items() and is_angular(value):
+        words = f"the calculator was set to radians, but {label} is in degrees"
+        yield Slip(M.UNITS, words, LESS_USUAL), Quantity(value.magnitude, "radian")
 
 
 def _misread_units(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity]]:
+    is_compound = len(value.unit_items()) > 1
     for name, power in value.unit_items():
+        if is_compound and name in _LENGTH_UNITS:  # nobody converts the feet of lb/ft³ alone
+            continue
         for place, (size, words) in enumerate(MISTAKEN_UNITS.get(name, {}).items()):
-            yield Slip(M.UNITS, f"{words}, in {label}", LESS_USUAL + place), value * size**power
+            if size not in (10, 0.1):  # those are a power of ten, like any other
+                slip = Slip(M.UNITS, f"{words}, in {label}", LESS_USUAL + place)
+                yield slip, value * size**power
+    size = si_size(Quantity(1.0, value.units))
+    if is_compound and size != 1:
+        words = f"{label} was used as it stands, in {own_unit(value)}, among SI values"
+        yield Slip(M.UNITS, words, RARE), value / size
 
 
-def _misread_temperatures(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity]]:
+def _swaps(number: float) -> list[float]:
+    """The number with each pair of neighbouring digits swapped."""
+    written = figures(abs(number), 4)
+    if "e" in written:
+        return []
+    places = [i for i, letter in enumerate(written) if letter.isdigit()]
+    first = next((i for i in places if written[i] != "0"), len(written))
+    swaps = []
+    for i, j in pairwise(place for place in places if place >= first):
+        letters = list(written)
+        letters[i], letters[j] = letters[j], letters[i]
+        if letters[i] != letters[j] and letters[first] != "0":
+            swaps.append(math.copysign(float("".join(letters)), number))
+    return swaps
+
+
+def _misread_temperatures(label: str, value: Any) -> Iterator[tuple[Slip, Quantity]]:
     left = label + " was left in {}, where an absolute temperature belongs"
     if "Fahr" in str(value.units):
         yield Slip(M.CELSIUS, left.format("°F")), Quantity(value.magnitude, "degR")
@@ -134,3 +188,41 @@ def _miswritten_pressures(
         yield wrong_sign, answer + 2 * atmosphere
         words = "the atmosphere was taken off an answer that was already gauge"
         yield Slip(M.GAUGE, words, RARE), answer - atmosphere
+
+
+# What a number alone can show. Each is a slip, and the factor by which it changes a value.
+
+
+def simple_factors() -> Iterator[tuple[Slip, float]]:
+    factors = [
+        (2, M.FACTOR, "a factor of 2 was lost or gained somewhere", LESS_USUAL),
+        (4, M.FACTOR, "a factor of 4 was lost or gained somewhere", LESS_USUAL),
+        (math.sqrt(2), M.FACTOR, "a factor of 2 was lost or gained under a square root", RARE),
+        (math.pi, M.FACTOR, "a π was lost or gained somewhere", RARE),
+        (60, M.UNITS, "minutes and seconds were confused, which is a factor of 60", LESS_USUAL),
+        (3600, M.UNITS, "hours and seconds were confused, which is a factor of 3600", RARE),
+    ]
+    for factor, mistake, words, rarity in factors:
+        yield Slip(mistake, words, rarity), factor
+        yield Slip(mistake, words, rarity), 1 / factor
+
+
+def swapped_digits(number: float) -> Iterator[tuple[Slip, float]]:
+    for unswapped in _swaps(number):
+        yield (
+            Slip(M.OTHER, "two digits were swapped as it was written down", RARE),
+            number / unswapped,
+        )
+
+
+def power_of_ten(value: float, right: float, given: dict[str, Any]) -> tuple[Slip, float]:
+    """The slip names the units to look at. Its factor is the power of ten that fits best."""
+    units = {own_unit(x): str(x.units) for x in given.values() if isinstance(x, Quantity)}
+    prefixed = [symbol for symbol, name in units.items() if _PREFIXED.search(name)]
+    words = "it is out by a power of ten. Check each decimal point"
+    if prefixed:
+        words += f", and how you converted {', '.join(prefixed)} and the answer's unit"
+    factor = 1.0
+    if value * right > 0 and math.isfinite(value / right):
+        factor = 10.0 ** min(round(math.log10(value / right)), 300)
+    return Slip(M.UNITS, words), factor

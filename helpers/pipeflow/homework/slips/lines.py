@@ -7,7 +7,7 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
 from pipeflow.homework.mistakes import LESS_USUAL, Mistake
-from pipeflow.homework.slips.common import FOOT, GC, area_of, solved, step_name
+from pipeflow.homework.slips.common import FOOT, GC, area_of, closed, on_a_straight_line, step_name
 from pipeflow.homework.slips.pipes import (
     FIRST_GUESS,
     Stream,
@@ -57,18 +57,20 @@ def _working(m: Method, balance: Balance, x: float, guess: float | None) -> Work
     p_1, p_2 = _end_pressures(m, balance, line)
     machines = [_with_its_efficiency(m, machine) for machine in line.all(Machine)]
 
-    needed = eq.pump_work.si(p_2 - p_1, rho, V_1, V_2, rise, friction + exit_loss, alpha_1, alpha_2)
-    work = sum(machine.work(line.Q, rho) for machine in machines)
-
-    def note(name: str, energy: float, formula: str, expected: bool = False) -> None:
+    def term(name: str, energy: float, formula: str, expected: bool = False, **more: bool) -> float:
         if energy or expected or name in m.steps:
-            m.note(name, energy / g, LENGTH, formula, density=rho)
+            return g * m.note(name, energy / g, LENGTH, formula, density=rho, **more)
+        return energy
 
     kinetic = eq.pump_work.si(0, rho, V_1, V_2, 0, exit_loss, alpha_1, alpha_2)
-    note("friction", friction, "(fL/D + ΣK) V²/2g")
-    note("lift", g * rise, "z₂ − z₁", expected=bool(line.lift))
-    note("kinetic", kinetic, "(α₂V₂² − α₁V₁²)/2g", expected=bool(balance.terms.kinetic))
-    note("pump_head" if work > 0 else "turbine_head", work, "the sum of the other terms")
+    work = sum(machine.work(line.Q, rho) for machine in machines)
+    friction = term("friction", friction, "(fL/D + ΣK) V²/2g", signed=False)
+    rise = term("lift", g * rise, "z₂ − z₁", expected=bool(line.lift)) / g
+    kinetic = term("kinetic", kinetic, "(α₂V₂² − α₁V₁²)/2g", expected=bool(balance.terms.kinetic))
+    machine = "pump_head" if isinstance(next(iter(machines), None), Pump) else "turbine_head"
+    work = term(machine, work, "the sum of the other terms", signed=False)
+
+    needed = eq.pump_work.si(p_2 - p_1, rho, 0, 0, rise, friction) + kinetic
     return Working(line, velocities, losses, friction, rise, machines, needed - work)
 
 
@@ -158,7 +160,10 @@ def _seeks_pressure(balance: Balance, place: int) -> bool:
 def _with_its_efficiency(m: Method, machine: Machine) -> Machine:
     if machine.eta >= 1:
         return machine
-    eta = m.slip(machine.eta, efficiency_inverted=1 / machine.eta, no_efficiency=1.0)
+    if isinstance(machine, Pump):
+        eta = m.slip(machine.eta, efficiency_inverted=1 / machine.eta, no_efficiency=1.0)
+    else:
+        eta = m.slip(machine.eta, turbine_efficiency_inverted=1 / machine.eta, no_efficiency=1.0)
     return changed(machine, eta=eta)
 
 
@@ -173,9 +178,8 @@ def _closing_value(m: Method, balance: Balance, guess: float | None) -> float:
 
     near = np.float64(balance.x or 1)
     if balance.sought.dependence == "curved":
-        return solved(lacking, near)
-    here, there = lacking(near), lacking(2 * near)  # two points fix a straight line
-    return near * (1 - here / (there - here))
+        return closed(m, lacking, near)
+    return closed(m, lacking, near, root=on_a_straight_line)
 
 
 def _guessed_darcy(m: Method, balance: Balance) -> float | None:
@@ -187,12 +191,16 @@ def _guessed_darcy(m: Method, balance: Balance) -> float | None:
         return None
     if balance.sought.dependence != "curved":
         return m.slip(None, darcy_assumed=FIRST_GUESS)
+    m.iterates = True
     if m.makes("first_guess_kept"):
         return FIRST_GUESS
+    if m.makes("other_guess_kept"):
+        return 0.03
     if m.makes("one_iteration"):
-        line = balance.sought.put(_closing_value(m, balance, FIRST_GUESS), balance.line)
+        careful = Method(m.friction)
+        line = balance.sought.put(_closing_value(careful, balance, FIRST_GUESS), balance.line)
         pipe = line.all(Pipe)[0]
-        return newtonian_darcy(m, fluid, Stream(pipe, pipe.D, line.Q / pipe.area))
+        return newtonian_darcy(careful, fluid, Stream(pipe, pipe.D, line.Q / pipe.area))
     return None
 
 
@@ -286,13 +294,15 @@ def _holding_tube(tube: HoldingTube, m: Method) -> dict[str, float]:
     m.note("reynolds", flow.reynolds, NUMBER, "Re = 8ρV²/τw")
     m.note("darcy", flow.darcy, NUMBER, "f = 8τw/ρV²", listed=False)
     ratio = tube.fastest_velocity.m / tube.velocity.m  # the helper's, which holds for any fluid
+    n = getattr(flow.fluid, "n", 1)
     fastest = m.slip(
         V * ratio,
         mean_for_fastest=V,
         twice_the_mean=eq.power_law_fastest_velocity.si(1, V),
         fastest_ratio_inverted=V / ratio,
-        rate_factor_for_fastest=eq.wall_shear_rate.si(V, getattr(flow.fluid, "n", 1)),
+        rate_factor_for_fastest=eq.wall_shear_rate.si(V, n),
+        fastest_without_bracket=V * ((3 * n + 1) / n + 1),
     )
-    m.note("fastest_velocity", fastest, VELOCITY, "V (3n + 1)/(n + 1)")
+    fastest = m.note("fastest_velocity", fastest, VELOCITY, "V (3n + 1)/(n + 1)")
     time = tube.length.m / tube.fastest_velocity.m
     return {"length": fastest * time, "velocity": V, "fastest_velocity": fastest}

@@ -28,7 +28,7 @@ def _expansion(step: SuddenExpansion, m: Method) -> dict[str, float]:
 
     V_1 = m.note("inlet_velocity", Q / area_of(m, bore_of(m, D_1)), VELOCITY, "V₁ = Q/A₁")
     V_2 = m.slip(Q / area_of(m, bore_of(m, D_2)), bore_ratio_not_squared=V_1 * D_1 / D_2)
-    m.note("outlet_velocity", V_2, VELOCITY, "V₂ = Q/A₂")
+    V_2 = m.note("outlet_velocity", V_2, VELOCITY, "V₂ = Q/A₂")
 
     rise = eq.expansion_pressure_rise.si(rho, V_1, V_2)
     ideal = eq.outlet_pressure.si(0, rho, V_1, V_2)  # the rise by Bernoulli's equation
@@ -92,7 +92,7 @@ def _crossings(m: Method, balance: MomentumBalance) -> list[Crossing]:
 def _forces_at(m: Method, crossing: Crossing, name: str) -> tuple[float, float]:
     """wV and pA."""
     port, _, w, V, A = crossing
-    m.note(f"{name}_velocity", V, VELOCITY, "V = Q/A")
+    V = m.note(f"{name}_velocity", V, VELOCITY, "V = Q/A", signed=False)
     momentum = eq.port_force.si(w, V, beta=port.beta)
     momentum = m.slip(
         momentum,
@@ -101,7 +101,7 @@ def _forces_at(m: Method, crossing: Crossing, name: str) -> tuple[float, float]:
         half_in_momentum=momentum / 2,
         momentum_without_gc=momentum * GC,
     )
-    m.note(f"{name}_momentum", momentum, FORCE, "wV")
+    momentum = m.note(f"{name}_momentum", momentum, FORCE, "wV", signed=False)
     if not port.p:
         return momentum, 0.0
     p = m.slip(
@@ -110,7 +110,9 @@ def _forces_at(m: Method, crossing: Crossing, name: str) -> tuple[float, float]:
         absolute_for_gauge=port.p + ATMOSPHERE,
         gauge_less_atmosphere=port.p - ATMOSPHERE,
     )
-    return momentum, m.note(f"{name}_pressure_force", p * A, FORCE, "pA, with p gauge")
+    return momentum, m.note(
+        f"{name}_pressure_force", p * A, FORCE, "pA, with p gauge", signed=False
+    )
 
 
 @by_hand.register

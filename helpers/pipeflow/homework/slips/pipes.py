@@ -12,7 +12,7 @@ from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.flow_curves import PowerLaw
 from pipeflow.physics.liquids.fluid import CREEP, Fluid, Newtonian
 from pipeflow.physics.pipes.elements import Pipe
-from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, ROUGHEST, colebrook
+from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, colebrook
 from pipeflow.units.kinds import NUMBER, SHEAR_RATE, STRESS, VELOCITY
 
 FIRST_GUESS = 0.02  # of Darcy's factor
@@ -32,7 +32,8 @@ def stream_in(m: Method, pipe: Pipe, Q: float, prefix: str = "") -> Stream:
     if tubes > 1:
         tubes = m.slip(tubes, flow_not_shared=1)
     V = Q / (tubes * area_of(m, D) * pipe.form.area)
-    m.note(f"{prefix}velocity", V, VELOCITY, "V = Q/(πD²/4)", listed=bool(Q))
+    V = m.slip(V, area_without_bracket=Q / tubes / np.pi * D**2 / 4, quarter_outside=V / 16)
+    V = m.note(f"{prefix}velocity", V, VELOCITY, "V = Q/(πD²/4)", listed=bool(Q))
     return Stream(pipe, D, V, prefix)
 
 
@@ -51,7 +52,7 @@ def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
         no_density_in_reynolds=eq.reynolds.si(1, V, D, fluid.mu),
         viscosity_not_converted=eq.reynolds.si(fluid.rho, V, D, 1000 * fluid.mu),
     )
-    m.note(f"{prefix}reynolds", Re, NUMBER, "Re = ρVD/μ", listed=pipe.darcy is None)
+    Re = m.note(f"{prefix}reynolds", Re, NUMBER, "Re = ρVD/μ", listed=pipe.darcy is None)
     if pipe.darcy is not None:
         return pipe.darcy
 
@@ -71,13 +72,32 @@ def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
             roughness_in_mm=1000 * pipe.epsilon,
             roughness_not_relative=pipe.epsilon,
         )
-        m.note(f"{prefix}relative_roughness", relative, NUMBER, "ε/D")
-    f = formula(Re, min(relative, ROUGHEST))
+        relative = m.note(f"{prefix}relative_roughness", relative, NUMBER, "ε/D")
+    return turbulent_darcy(m, Re, relative, laminar=laminar)
+
+
+def turbulent_darcy(
+    m: Method,
+    Re: float,
+    relative: float,
+    chosen: Callable[..., float] | None = None,
+    laminar: float | None = None,
+) -> float:
+    """Darcy's factor by the method's formula, or by a `chosen` one in place of Colebrook's."""
+    formula = chosen if chosen and m.friction == "colebrook" else METHODS[m.friction]
+    if relative > 0.5:  # only after a slip. An explicit formula still gives a number
+        formula = eq.swamee_jain.si if m.friction in ("colebrook", "blasius") else formula
+    f = m.off_the_chart(formula(Re, relative))
     f = m.slip(
-        f, laminar_for_turbulent=laminar, ln_for_log10=f / np.log(10) ** 2, root_of_darcy=np.sqrt(f)
+        f,
+        laminar_for_turbulent=laminar or eq.laminar_darcy.si(Re),
+        ln_for_log10=f / np.log(10) ** 2,
+        root_of_darcy=np.sqrt(f),
     )
     if relative and m.makes("fully_rough"):
         return eq.colebrook.si(np.inf, relative)
+    if relative and m.makes("taken_as_smooth"):
+        return formula(Re, 0.0)
     return f
 
 
@@ -94,6 +114,7 @@ def _power_law_stress(m: Method, K: float, n: float, tube_rate: float) -> float:
         rate_not_raised=stress(K, 1, rate),
         viscosity_for_stress=eq.apparent_viscosity.si(stress(K, n, rate), rate),
         consistency_raised=stress(K**n, n, rate),
+        correction_without_bracket=stress(K, n, rate * n**2),
     )
 
 
@@ -102,16 +123,17 @@ def _wall_stress(m: Method, fluid: Fluid, stream: Stream) -> float:
     pipe, D, V, prefix = stream
     rate = eq.tube_rate.si(V, D)
     rate = m.slip(rate, rate_without_8=rate / 8, rate_with_4=rate / 2, radius_in_rate=2 * rate)
+    if V:
+        rate = m.note(f"{prefix}shear_rate", rate, SHEAR_RATE, "8V/D")
     shear = fluid.shear(np.maximum(rate * D / 8, CREEP), D, pipe.epsilon / D, colebrook)
     tau_w, how = shear.tau_w, "τw = τy"
     if V:
-        m.note(f"{prefix}shear_rate", rate, SHEAR_RATE, "8V/D")
         how = "τw, from the flow curve at that rate"
         if isinstance(fluid, PowerLaw) and not shear.turbulent:
             tau_w = _power_law_stress(m, fluid.K, fluid.n, rate)
         else:
             tau_w = tau_w - fluid.tau_y + m.term(fluid.tau_y, "the yield stress")
-    m.note(f"{prefix}wall_stress", tau_w, STRESS, how)
+    tau_w = m.note(f"{prefix}wall_stress", tau_w, STRESS, how)
     Re = eq.metzner_reed_reynolds.si(fluid.rho, V, tau_w)
     m.note(f"{prefix}reynolds", Re, NUMBER, "Re = 8ρV²/τw", listed=bool(V))
     f = eq.darcy_from_stress.si(tau_w, fluid.rho, V) if V else 0
@@ -125,8 +147,11 @@ def _loss_along(
     """The energy lost to the wall, as a function of the length."""
     if isinstance(fluid, Newtonian) and stream.V:
         V = in_velocity_head(m, stream.V)
-        f = darcy_of(m, guess or newtonian_darcy(m, fluid, stream))
-        m.note(f"{stream.prefix}darcy", f, NUMBER, "f, from Re and ε/D")
+        by_formula = newtonian_darcy(m, fluid, stream)
+        f = darcy_of(m, guess or by_formula)
+        theirs = m.note(f"{stream.prefix}darcy", f, NUMBER, "f, from Re and ε/D")
+        if not guess:
+            f = theirs
         f = m.slip(f, friction_without_half=2 * f)
         return lambda length: eq.wall_loss.si(f, length, stream.D, V)
     tau_w = _wall_stress(m, fluid, stream)
@@ -153,5 +178,7 @@ def loss_in(m: Method, line: Line, stream: Stream, K: float, guess: float | None
             diameters_as_K=eq.fitting_loss.si(diameters, V),
         )
     if K and V:
-        loss += m.slip(eq.fitting_loss.si(K, V), no_K=0, K_times_darcy=along(K * D))
+        fittings = m.slip(eq.fitting_loss.si(K, V), no_K=0, K_times_darcy=along(K * D))
+        one_head = eq.fitting_loss.si(1, V)
+        loss = m.slip(loss + fittings, loss_without_bracket=loss / one_head + fittings, no_losses=0)
     return loss

@@ -75,6 +75,7 @@ def find(equations: Callable[..., tuple | list], **guesses: AnyQuantity) -> Foun
                 notes += lost
                 unknowns[place] = unknown.without_basis()
 
+    root = problem.tried(root.numbers)  # so that whatever the function records is the answer's
     values = {u.name: u.value(number) for u, number in zip(unknowns, root.numbers, strict=True)}
     sides = [side for pair in root.sides for side in pair]
     notes += [*remarks_of(*guesses.values()), *_about_bases(root)]

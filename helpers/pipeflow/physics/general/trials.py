@@ -67,13 +67,13 @@ class Equations:
 
     def at(self, *numbers: float) -> Trial:
         if numbers not in self.trials:
-            self.trials[numbers] = self._tried(numbers)
+            self.trials[numbers] = self.tried(numbers)
         return self.trials[numbers]
 
     def said(self, numbers: Sequence[float]) -> str:
         return ", ".join(u.said(n) for u, n in zip(self.unknowns, numbers, strict=True))
 
-    def _tried(self, numbers: tuple[float, ...]) -> Trial:
+    def tried(self, numbers: tuple[float, ...]) -> Trial:
         values = {}
         for unknown, number in zip(self.unknowns, numbers, strict=True):
             if number < 0 and not unknown.may_be_negative:

@@ -1,0 +1,160 @@
+"""Which slips explain a wrong value. A confident wrong diagnosis is worse than none.
+
+Each slip gets a score: how often it is made, times how well it fits the value. "A slip that we do
+not know" gets a score too. Ours are named only if together they far outscore that.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pipeflow.homework.answers import Sent
+from pipeflow.homework.diagnosis import SAME, USUAL_STYLE, Style, Way, Workings, miss
+from pipeflow.homework.mistakes import Mistake, Slip
+from pipeflow.homework.slips.givens import power_of_ten, simple_factors, swapped_digits
+
+# The share of wrong answers that one slip of each rarity accounts for, and that none of ours does.
+SHARES = (0.04, 0.014, 0.005, 0.002)
+UNKNOWN_SHARE = 0.25
+SURE = 0.8  # the share of the whole score that ours must have
+MOST_NAMED = 3
+HOW_OFTEN = {"colebrook": 4, "haaland": 3, "swamee-jain": 2}  # against 1 for any other style
+# A misreading of these kinds says little, so any other slip with its value is named instead.
+VAGUE = (Mistake.TERM, Mistake.SIGN, Mistake.FACTOR)
+
+
+class Blame(NamedTuple):
+    slips: tuple[Slip, ...] = ()  # to name, the likeliest first
+    causes: tuple[Slip, ...] = ()  # the slips of the working behind them, to carry forward
+    hedge: str = ""  # what else it could be
+    score: float = 0.0
+
+
+def fit(sent: Sent, target: float) -> float:
+    """How likely a student is to send this value, if their working should give `target`."""
+    distance = miss(sent.value, target)
+    total = 0.0
+    for rounding in (sent.rounding(least_figures=2), sent.rounding(least_figures=3)):
+        for share, scatter in ((0.8, 0.0012), (0.2, 0.004)):  # from rounding on the way
+            spread = math.hypot(scatter, rounding / math.sqrt(3))
+            bell = math.exp(-(min(distance / spread, 30) ** 2) / 2) / math.sqrt(2 * math.pi)
+            total += share * bell / spread / 2
+    return total
+
+
+def _unknown_score(value: float, right: float) -> float:
+    """Unknown slips land most often near the right value, and seldom change its sign."""
+    if not (value and right):
+        return UNKNOWN_SHARE
+    distance = abs(math.log(abs(value / right)))
+    score = UNKNOWN_SHARE * 0.25 / (0.5 + distance) ** 2
+    return score if value * right > 0 else score / 5
+
+
+def _share(slip: Slip) -> float:
+    return SHARES[min(slip.rarity, len(SHARES) - 1)]
+
+
+def _fit_in_any_style(sent: Sent, styles: list[Style], target: Callable[[Style], float]) -> float:
+    weights = [1 if style.reading else HOW_OFTEN.get(style.formula, 1) for style in styles]
+    fits = [fit(sent, target(style)) for style in styles]
+    return sum(w * f for w, f in zip(weights, fits, strict=True)) / sum(weights)
+
+
+def _scores_of_slips(
+    work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[str, Sent]
+) -> dict[Slip, float]:
+    scores = {}
+    before = work.outcome(way).value(step)
+    for slip in work.slips:
+        if slip in way.slips or (step and slip in work.miswritten):
+            continue
+        slipped = way.adding(slip)
+        roughly = work.outcome(slipped).value(step)
+        styles, leeway = work.styles, 0.2
+        if slip.mistake in (Mistake.REGIME, Mistake.SMOOTH):  # these take a formula out of range
+            styles, leeway = list(dict.fromkeys([*styles, *work.formulas])), math.inf
+        if miss(sent.value, roughly) > leeway or miss(roughly, before) < SAME:
+            continue
+
+        def target(style: Style, slipped: Way = slipped) -> float:
+            return work.outcome(slipped, style).value(step)
+
+        score = _share(slip) * _fit_in_any_style(sent, styles, target)
+        if score > 1e-6 and all(work.follows(s.value, name, slipped) for name, s in sound.items()):
+            scores[slip] = score
+    return scores
+
+
+def _merged(work: Workings, scores: dict[Slip, float], way: Way) -> dict[Slip, float]:
+    """A slip that only repeats another gives its score to that one."""
+    kept: dict[Slip, float] = {}
+    for slip, score in scores.items():
+        twin = next((other for other in kept if _repeats(work, slip, other, way)), slip)
+        kept[twin] = kept.get(twin, 0) + score
+    return kept
+
+
+def _repeats(work: Workings, slip: Slip, other: Slip, way: Way) -> bool:
+    one, two = work.outcome(way.adding(slip)), work.outcome(way.adding(other))
+    if miss(one.answer, two.answer) > SAME:
+        return False
+    if slip in work.misread and slip.mistake in VAGUE:
+        return True
+    same_steps = all(miss(one.value(name), two.value(name)) < 0.02 for name in work.listed_steps())
+    return slip.mistake is other.mistake and same_steps
+
+
+def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[str, Sent]) -> Blame:
+    """What explains a step or the answer, after this `way`, and leaves the `sound` steps alone."""
+    right = work.sound_values(step, way)
+    if USUAL_STYLE not in right:
+        return Blame()
+
+    def score_of(factor: float) -> float:
+        return _fit_in_any_style(sent, list(right), lambda style: factor * right[style])
+
+    specific = _merged(work, _scores_of_slips(work, sent, step, way, sound), way)
+    plain: dict[Slip, float] = {}
+    for slip, factor in [*simple_factors(), *swapped_digits(sent.number)]:
+        plain[slip] = plain.get(slip, 0) + _share(slip) * score_of(factor)
+    tenfold, factor = power_of_ten(sent.value, right[USUAL_STYLE], vars(work.given))
+    ten_score = _share(tenfold) * score_of(factor) if factor != 1 else 0.0
+
+    total = sum(specific.values()) + sum(plain.values()) + ten_score
+    if total < SURE * (total + _unknown_score(sent.value, right[USUAL_STYLE])):
+        return Blame()
+    causes = _best(specific, total)
+
+    if ten_score > 0.03 * total:  # the number cannot say which unit it was
+        others = [slip for slip in causes if slip.mistake is not Mistake.UNITS]
+        return Blame((tenfold, *others[: MOST_NAMED - 1]), causes, "", total)
+    by_a_factor = _best(plain, total)
+    if not causes:
+        return Blame(by_a_factor[:1], (), "", total)
+    hedge = f"Or {by_a_factor[0].words}." if by_a_factor else ""
+    return Blame(causes, causes, hedge, total)
+
+
+def _best(scores: dict[Slip, float], total: float) -> tuple[Slip, ...]:
+    def order(slip: Slip) -> tuple[float, int]:
+        # Between equals, the first mistakes are those that the lectures dwell on.
+        return -round(scores[slip] / total, 3), list(Mistake).index(slip.mistake)
+
+    likely = [slip for slip in scores if scores[slip] > 0.05 * total]
+    return tuple(sorted(likely, key=order)[:MOST_NAMED])
+
+
+def confirming_step(work: Workings, blamed: Blame, way: Way, sent: list[str]) -> str | None:
+    """The first step not yet sent that would tell these slips apart, or would show the first."""
+    unsent = [name for name in work.listed_steps() if name not in sent]
+    slipped = [work.outcome(way.adding(slip)) for slip in blamed.causes]
+    for outcomes in (slipped, [*slipped[:1], work.outcome(way)]):
+        for name in unsent:
+            values = [outcome.value(name) for outcome in outcomes]
+            if any(miss(value, values[0]) > 0.02 for value in values[1:]):
+                return name
+    if not unsent:
+        return None
+    # If the slips change no step, the last one being right shows that the fault comes after it.
+    return unsent[-1] if slipped else unsent[0]
