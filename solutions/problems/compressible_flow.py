@@ -255,6 +255,13 @@ def shock_at_the_exit(given, method):
     mach = method.step("mach", method.table_row(before.mach), "from A/A*, on the supersonic branch")
     before = pf.isentropic(mach, given.k)
     p = method.step("pressure_before", given.pressure * before.pressure, "p₀ × p/p₀")
-    if not supersonic or method.made("the pressure ahead of the shock was given"):
+    if not supersonic:
         return p
-    return p * pf.normal_shock(before.mach, given.k).pressure
+    shock = pf.normal_shock(before.mach, given.k)
+    return method.either(
+        p * shock.pressure,
+        (p, "the pressure ahead of the shock was given"),
+        (p / shock.pressure, "the shock's pressure ratio was turned upside down"),
+        (p * shock.density, "the shock's density ratio was used for its pressure ratio"),
+        (given.pressure * shock.pressure, "the shock's ratio was applied to the supply pressure"),
+    )

@@ -188,13 +188,22 @@ def doubling_a_main(given, method):
     Darcy factor of {darcy}, and together they carry {flow}. How much goes through the new one?
     """
     power = method.either(5, (4, "the flow was shared by area, without the D of L/D"))
-    ratio = (given.new_bore / given.old_bore) ** power * given.old_length / given.new_length
+    lengths = given.old_length / given.new_length
+    lengths = method.either(
+        lengths,
+        (1, "the pipes' different lengths were ignored"),
+        (1 / lengths, "the ratio of the lengths was turned upside down"),
+    )
+    ratio = (given.new_bore / given.old_bore) ** power * lengths
     ratio = method.either(
         np.sqrt(ratio),
         (ratio, "the loss was taken to go as Q, and not Q²"),
         (1, "the flow was shared equally"),
+        ((given.new_bore / given.old_bore) ** 2, "the flow was shared in proportion to the areas"),
     )
     ratio = method.step("flow_ratio", ratio, "new over old, for equal losses")
+    if method.made("the old main's flow was given, and not the new one's"):
+        return given.flow / (1 + ratio)
     return given.flow * ratio / (1 + ratio)
 
 
@@ -231,4 +240,9 @@ def three_reservoirs(given, method):
     solved = pf.network(pf.Newtonian("998 kg/m3", "1.0 mPa.s"), nodes, links)
     method.step("flow_from_highest", solved.flows["high"], "from its fall to the junction's head")
     method.step("flow_to_lowest", -solved.flows["low"], "from the junction's head to its level")
-    return solved.heads["junction"]
+    head = solved.heads["junction"]
+    return method.either(
+        head,
+        (given.high - head, "the loss in the first pipe was given, and not the head"),
+        ((given.high + given.middle + given.low) / 3, "the three levels were only averaged"),
+    )

@@ -5,29 +5,35 @@ not know" gets a score too. Ours are named only if together they far outscore th
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple
 
 from pipeflow.homework.answers import Sent
 from pipeflow.homework.diagnosis import SAME, USUAL_STYLE, Style, Way, Workings, miss
-from pipeflow.homework.mistakes import Mistake, Slip
+from pipeflow.homework.mistakes import RARE, USUAL, Mistake, Slip
 from pipeflow.homework.slips.givens import power_of_ten, simple_factors, swapped_digits
+from pipeflow.units.registry import unit
 
 # The share of wrong answers that one slip of each rarity accounts for, and that none of ours does.
-SHARES = (0.04, 0.014, 0.005, 0.002)
+SHARES = (0.025, 0.008, 0.0025, 0.001)
 UNKNOWN_SHARE = 0.25
 SURE = 0.8  # the share of the whole score that ours must have
 MOST_NAMED = 3
 HOW_OFTEN = {"colebrook": 4, "haaland": 3, "swamee-jain": 2}  # against 1 for any other style
 # A misreading of these kinds says little, so any other slip with its value is named instead.
 VAGUE = (Mistake.TERM, Mistake.SIGN, Mistake.FACTOR)
+VANISHED = Slip(
+    Mistake.UNITS,
+    "one term has all but vanished, because a value in it is far too large or too small. Check "
+    "each unit, each square and each bracket",
+)
 
 
 class Blame(NamedTuple):
     slips: tuple[Slip, ...] = ()  # to name, the likeliest first
     causes: tuple[Slip, ...] = ()  # the slips of the working behind them, to carry forward
     hedge: str = ""  # what else it could be
-    score: float = 0.0
 
 
 def fit(sent: Sent, target: float) -> float:
@@ -61,12 +67,35 @@ def _fit_in_any_style(sent: Sent, styles: list[Style], target: Callable[[Style],
     return sum(w * f for w, f in zip(weights, fits, strict=True)) / sum(weights)
 
 
+def _worth_trying(work: Workings, value: float, step: str | None, way: Way) -> list[Slip]:
+    """Every slip of the working, but only those misreadings that come near the value.
+
+    The further a given is changed, the further the result moves, so we can search by halves.
+    """
+    before = work.outcome(way).value(step)
+
+    def goes_far_enough(slip: Slip) -> bool:
+        moved = abs(work.outcome(way.adding(slip)).value(step) - before)
+        return math.isnan(moved) or moved >= abs(value - before) - 0.06 * abs(value)
+
+    near = set()
+    for series in work.misreadings_in_order:
+        mildest = work.outcome(way.adding(series[0])).value(step)
+        if (mildest - before) * (value - before) < 0 and miss(mildest, before) > 0.01:
+            continue  # it moves the wrong way
+        for slip in series[bisect_left(series, True, key=goes_far_enough) :]:
+            near.add(slip)
+            if miss(value, work.outcome(way.adding(slip)).value(step)) > 0.1:
+                break
+    return [slip for slip in work.slips if slip in near or slip not in work.misread]
+
+
 def _scores_of_slips(
     work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[str, Sent]
 ) -> dict[Slip, float]:
     scores = {}
     before = work.outcome(way).value(step)
-    for slip in work.slips:
+    for slip in _worth_trying(work, sent.value, step, way):
         if slip in way.slips or (step and slip in work.miswritten):
             continue
         slipped = way.adding(slip)
@@ -95,11 +124,18 @@ def _merged(work: Workings, scores: dict[Slip, float], way: Way) -> dict[Slip, f
     return kept
 
 
+def _says_no_more(work: Workings, slip: Slip, other: Slip) -> bool:
+    """Whether it only gives the factor by which another slip misreads the same given."""
+    return bool(slip.variant) and work.misread[slip].keys() == work.misread.get(other, {}).keys()
+
+
 def _repeats(work: Workings, slip: Slip, other: Slip, way: Way) -> bool:
+    if slip.words and slip.words == other.words:
+        return True
     one, two = work.outcome(way.adding(slip)), work.outcome(way.adding(other))
     if miss(one.answer, two.answer) > SAME:
         return False
-    if slip in work.misread and slip.mistake in VAGUE:
+    if slip in work.misread and (slip.mistake in VAGUE or _says_no_more(work, slip, other)):
         return True
     same_steps = all(miss(one.value(name), two.value(name)) < 0.02 for name in work.listed_steps())
     return slip.mistake is other.mistake and same_steps
@@ -114,10 +150,14 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
     def score_of(factor: float) -> float:
         return _fit_in_any_style(sent, list(right), lambda style: factor * right[style])
 
-    specific = _merged(work, _scores_of_slips(work, sent, step, way, sound), way)
+    scores = _scores_of_slips(work, sent, step, way, sound)
+    specific = _merged(work, scores, way)
     plain: dict[Slip, float] = {}
     for slip, factor in [*simple_factors(), *swapped_digits(sent.number)]:
         plain[slip] = plain.get(slip, 0) + _share(slip) * score_of(factor)
+    for name, value in _steps_like_the_answer(work, step, way).items():
+        slip = Slip(Mistake.OTHER, f"your {name} was given, which is only a step on the way", RARE)
+        plain[slip] = _share(slip) * fit(sent, value)
     tenfold, factor = power_of_ten(sent.value, right[USUAL_STYLE], vars(work.given))
     ten_score = _share(tenfold) * score_of(factor) if factor != 1 else 0.0
 
@@ -128,12 +168,33 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
 
     if ten_score > 0.03 * total:  # the number cannot say which unit it was
         others = [slip for slip in causes if slip.mistake is not Mistake.UNITS]
-        return Blame((tenfold, *others[: MOST_NAMED - 1]), causes, "", total)
+        return Blame((tenfold, *others[: MOST_NAMED - 1]), causes)
+    if _is_a_limit(work, scores):
+        left_out = [slip for slip in causes if slip.rarity == USUAL and slip not in work.misread]
+        return Blame((*left_out[: MOST_NAMED - 1], VANISHED), causes)
     by_a_factor = _best(plain, total)
-    if not causes:
-        return Blame(by_a_factor[:1], (), "", total)
+    if all(slip.rarity >= RARE for slip in causes) and (by_a_factor or not causes):
+        return Blame(by_a_factor[:1], causes)
     hedge = f"Or {by_a_factor[0].words}." if by_a_factor else ""
-    return Blame(causes, causes, hedge, total)
+    return Blame(causes, causes, hedge)
+
+
+def _steps_like_the_answer(work: Workings, step: str | None, way: Way) -> dict[str, float]:
+    """The steps that have the answer's dimension, in its unit."""
+    if step or not work.problem.unit:
+        return {}
+    steps = work.outcome(way).steps.items()
+    alike = {name: s.value for name, s in steps if s.value.is_compatible_with(work.problem.unit)}
+    return {name: value.m_as(unit(work.problem.unit)) for name, value in alike.items()}
+
+
+def _is_a_limit(work: Workings, scores: dict[Slip, float]) -> bool:
+    """Whether very different sizes of one given all fit, because its term has all but vanished."""
+    for series in work.misreadings_in_order:
+        fitting = [slip.variant for slip in series if slip.variant and scores.get(slip, 0) > 0.02]
+        if fitting and max(fitting) > 50 * min(fitting):
+            return True
+    return False
 
 
 def _best(scores: dict[Slip, float], total: float) -> tuple[Slip, ...]:

@@ -5,6 +5,7 @@ Wherever a `step` is None, the answer itself is meant.
 
 import math
 from functools import cached_property, lru_cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,11 @@ import numpy as np
 from pipeflow.homework.method import Method, Step
 from pipeflow.homework.mistakes import USUAL, Slip
 from pipeflow.homework.problem import Given, Numbers, Problem
+from pipeflow.homework.slip_table import IN_FEET, SLIPS
 from pipeflow.homework.slips.givens import misreadings, miswritings
+from pipeflow.units.by_hand import quantity
+from pipeflow.units.meanings import is_on_a_scale
+from pipeflow.units.registry import is_angular, si_size
 
 ROUNDING = 0.003  # how near a value must come to a formula's, to be right beyond doubt
 READING = 0.008  # and to what a chart or a table gives, to be right by that
@@ -66,6 +71,11 @@ def miss(value: float, target: float) -> float:
     if not (math.isfinite(target) and target):
         return math.inf
     return abs(value / target - 1)
+
+
+def _size(value: Any) -> float:
+    amount = quantity(value)
+    return float(amount.m_as("K") if is_on_a_scale(amount) else si_size(amount))
 
 
 def _suits_blasius(results: list[Any]) -> bool:
@@ -130,7 +140,24 @@ class Workings:
         """Every slip that might be made, the likeliest first."""
         listed = [Slip(mistake) for mistake in self.problem.mistakes]
         every = dict.fromkeys([*listed, *self.method.met, *self.miswritten, *self.misread])
+        if self.problem.system == "SI":
+            for name in IN_FEET:
+                every.pop(SLIPS[name], None)
         return sorted(every, key=lambda slip: slip.rarity)
+
+    @cached_property
+    def misreadings_in_order(self) -> list[list[Slip]]:
+        """For each given, the slips that raise it and those that lower it, the mildest first."""
+        series: dict[tuple, list[tuple[float, Slip]]] = {}
+        for slip, change in self.misread.items():
+            ((name, wrong),) = change.items()
+            right = getattr(self.given, name)
+            factor = _size(wrong) / _size(right) if _size(right) else 0
+            if factor > 0 and not is_angular(quantity(right)):
+                series.setdefault((name, factor > 1), []).append((abs(math.log(factor)), slip))
+            else:
+                series[slip,] = [(0, slip)]
+        return [[slip for _, slip in sorted(one, key=itemgetter(0))] for one in series.values()]
 
     @cached_property
     def styles(self) -> list[Style]:

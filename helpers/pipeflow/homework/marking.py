@@ -6,8 +6,8 @@ from typing import Any
 
 from pipeflow.errors import InputError
 from pipeflow.homework.answers import Sent, is_blank, read_answer, sent_answer, sent_steps
-from pipeflow.homework.blame import SHARES, Blame, blame, confirming_step, fit
-from pipeflow.homework.diagnosis import RIGHTLY, Way, Workings, workings
+from pipeflow.homework.blame import Blame, blame, confirming_step
+from pipeflow.homework.diagnosis import RIGHTLY, ROUNDING, Way, Workings, workings
 from pipeflow.homework.mistakes import LAST_LECTURE, Mistake, Slip
 from pipeflow.homework.problem import Problem
 from pipeflow.units.numbers import figures
@@ -19,8 +19,8 @@ __all__ = ["Verdict", "is_blank", "mark", "read_answer"]
 NEAR = 0.03  # rounding on the way may take an answer this far
 COARSEST = 0.08  # and writing it with one or two figures, this far
 PRACTICE = (
-    "This matches the answer for the practice numbers. If you worked with those, run all the cells "
-    "again with your own ID, and use the numbers that they show."
+    "It also matches the answer for the practice numbers. If you worked with those, run all the "
+    "cells again with your own ID."
 )
 UNFINISHED = Slip(
     Mistake.UNFINISHED, "the method is right, and only the iteration is unfinished: repeat it"
@@ -201,7 +201,7 @@ class Marker:
         work, unit = self.work, self.work.problem.unit
         if sent is None:
             start = self.sentences[0] or "No answer yet."
-            form = f"with its unit, such as '1.23 {unit}'" if unit else "as a plain number"
+            form = f"with its unit, such as '1.23 {unit}'" if unit else "when you have it"
             return Verdict(False, f"{start} Give the answer {form}.")
         if work.is_right(sent.value):
             return self.right_answer(sent)
@@ -213,9 +213,6 @@ class Marker:
             return self.verdict(close=True)
 
         blamed = blame(work, sent, None, RIGHTLY, self.steps)
-        if self.is_the_practice_answer(sent, blamed):
-            self.sentences += [PRACTICE, self.way_on(confirming_step(work, Blame(), RIGHTLY, []))]
-            return self.verdict()
         close = distance <= NEAR and not blamed.slips
         direction = self.direction(sent, None, RIGHTLY)
         if close:
@@ -223,6 +220,8 @@ class Marker:
         else:
             self.sentences.append(f"It is {direction}.")
         self.name(blamed)
+        if self.student_id and workings(work.problem, "").miss(sent.value) <= ROUNDING:
+            self.sentences.append(PRACTICE)
         self.sentences.append(self.way_on(confirming_step(work, blamed, RIGHTLY, list(self.steps))))
         return self.verdict(close=close)
 
@@ -237,13 +236,6 @@ class Marker:
                 f"get if {slip.advice(self.lecture)}, so check that."
             )
         return Verdict(True, words)
-
-    def is_the_practice_answer(self, sent: Sent, blamed: Blame) -> bool:
-        if not self.student_id:
-            return False
-        practice = workings(self.work.problem, "").sound_values(None).values()
-        score = SHARES[0] * max(fit(sent, value) for value in practice)
-        return score > max(blamed.score, 1.0)
 
 
 def _about(start: str, names: list[str], for_one: str, for_several: str) -> str:

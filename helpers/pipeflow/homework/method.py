@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from pipeflow.homework.mistakes import USUAL, Mistake, Slip
+from pipeflow.homework.mistakes import RARE, USUAL, Mistake, Slip
 from pipeflow.homework.slip_table import SLIPS
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.core.result import Result
@@ -106,6 +106,7 @@ class Method:
         value : A quantity, or a plain number.
         formula : How it is found, for the worked example.
         """
+        value = self._with_slips_of_any_ratio(name, value)
         amount = quantity(value)
         self.steps[name] = Step(float(si_size(amount)), amount.units, formula)
         if name not in self.theirs:
@@ -114,6 +115,17 @@ class Method:
         if is_quantity(value):
             theirs = Quantity(theirs, amount.units)
         return theirs
+
+    def _with_slips_of_any_ratio(self, name: str, value: Any) -> Any:
+        amount, label = quantity(value), f"your {name}"
+        if amount.unit_items() or not amount.magnitude > 0:
+            return value
+        return self.either(
+            value,
+            (1 / value, Mistake.FORMULA, f"{label} was turned upside down", RARE),
+            (value**2, Mistake.FORMULA, f"{label} was squared, or lacks its square root", RARE),
+            (value**0.5, Mistake.FORMULA, f"{label} was not squared", RARE),
+        )
 
     def made(self, mistake: Mistake | str, words: str = "", rarity: int = USUAL) -> bool:
         """Whether this is the slip being tried. If so, go on to work the problem wrongly.

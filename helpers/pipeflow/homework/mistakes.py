@@ -83,6 +83,7 @@ class Slip(NamedTuple):
     mistake: Mistake
     words: str = ""  # in place of the mistake's own
     rarity: int = USUAL
+    variant: float = 0  # tells apart slips that have the same words
 
     def advice(self, lecture: int = LAST_LECTURE) -> str:
         """It points to no section beyond the `lecture` that the student has reached."""

@@ -18,6 +18,11 @@ _MIXED = "gauge and absolute pressure were mixed up at the {}"
 _BY_TAKING_OFF = _MIXED + ", by taking off an atmosphere"
 _NOT_SQUARED = "the ratio of areas was not squared: it is 1 − (d/D)⁴, and not 1 − (d/D)²"
 
+# Only someone who works in feet can make these.
+IN_FEET = {"diameters_as_feet", "lift_without_gc", "momentum_without_gc", "lift_with_metric_g"}
+IN_FEET |= {"bore_in_feet_not_squared", "feet_per_second_not_squared", "lift_in_feet_without_g"}
+IN_FEET |= {"head_in_feet_without_bracket"}
+
 SLIPS = {
     # In any topic
     "radius_for_bore": Slip(M.RADIUS, "the radius was used where the diameter belongs"),
@@ -28,6 +33,7 @@ SLIPS = {
     "area_of_a_square": Slip(M.AREA, "the area was taken as D², without its π/4", RARE),
     "area_with_half": Slip(M.AREA, "the area was taken as πD²/2, and not πD²/4", RARE),
     "bore_not_squared": Slip(M.AREA, "the bore was not squared in the area πD²/4", RARE),
+    "bore_in_feet_not_squared": Slip(M.AREA, "the bore in feet was not squared in the area", RARE),
     "area_without_pi": Slip(M.AREA, "the π was lost from the area πD²/4", LESS_USUAL),
     "fanning_for_darcy": _plain(M.FANNING),
     "darcy_for_fanning": Slip(
@@ -45,7 +51,17 @@ SLIPS = {
     ),
     "head_without_half": Slip(M.HALF, "V² was used for V²/2, forgetting the 2"),
     "velocity_not_squared": Slip(M.FORMULA, "the velocity was not squared", LESS_USUAL),
+    "feet_per_second_not_squared": Slip(M.FORMULA, "the velocity in ft/s was not squared", RARE),
+    "head_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that V²/(2g) became V²/2 × 9.81", LESS_USUAL
+    ),
+    "head_in_feet_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that V²/(2g) became V²/2 × 32.2", RARE
+    ),
     # The friction factor
+    "kinematic_for_dynamic": Slip(
+        M.REYNOLDS, "the kinematic viscosity was used in ρVD/μ, where the dynamic one belongs", RARE
+    ),
     "radius_in_reynolds": Slip(
         M.REYNOLDS, "the radius was used in the Reynolds number", LESS_USUAL
     ),
@@ -73,6 +89,7 @@ SLIPS = {
     "ln_for_log10": Slip(
         M.FORMULA, "the natural logarithm ln was used for log₁₀ in the friction formula"
     ),
+    "ln_in_colebrook": Slip(M.FORMULA, "ln was used for log₁₀ in Colebrook's equation", LESS_USUAL),
     "root_of_darcy": Slip(M.FORMULA, "√f was not squared to give f", RARE),
     "fully_rough": Slip(M.REGIME, "the flow was taken as fully rough, whatever its Re", RARE),
     "darcy_assumed": Slip(M.UNFINISHED, "f = 0.02 was assumed, and not worked out", RARE),
@@ -105,13 +122,14 @@ SLIPS = {
     "rate_not_raised": Slip(M.FORMULA, "the shear rate was not raised to the power n", LESS_USUAL),
     "viscosity_for_stress": Slip(M.FORMULA, "the apparent viscosity was used for the stress", RARE),
     "consistency_raised": Slip(M.FORMULA, "K was raised to the power n too", RARE),
+    "times_n_for_power": Slip(
+        M.FORMULA, "the shear rate was multiplied by n, not raised to it", RARE
+    ),
     # The loss in a pipe
     "friction_without_half": Slip(
         M.HALF, "the 2 of V²/2 was forgotten in the wall friction", LESS_USUAL
     ),
-    "drop_without_4": Slip(
-        M.FACTOR, "the 4 of Δp = 4τw L/D was forgotten, as with Fanning's factor for Darcy's"
-    ),
+    "drop_without_4": Slip(M.FACTOR, "the 4 of Δp = 4τw L/D was forgotten"),
     "diameter_for_radius_in_drop": Slip(
         M.RADIUS, "Δp = 2τw L/R was used with the diameter for the radius"
     ),
@@ -138,10 +156,14 @@ SLIPS = {
         M.LIFT, "g was left out of the lift, so a head was added to an energy", LESS_USUAL
     ),
     "lift_without_density": Slip(M.LIFT, "the density was left out of the lift, ρgΔz", RARE),
-    "lift_in_mixed_units": Slip(
-        M.UNITS, "g = 32.2 was used with metres, or feet with g = 9.81", RARE
-    ),
+    "lift_in_mixed_units": Slip(M.UNITS, "g = 32.2 was used with a height in metres", RARE),
     "lift_without_gc": Slip(M.UNITS, "gc was forgotten in the lift, between lb and lbf", RARE),
+    "lift_with_metric_g": Slip(M.UNITS, "g = 9.81 was used with a height in feet", RARE),
+    "lift_in_feet_without_g": Slip(M.LIFT, "g was left out of ρgΔz, in slugs and feet", RARE),
+    "pressure_without_g": Slip(M.FORMULA, "p/ρ was used as a head, without dividing by g", RARE),
+    "pressure_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that p/(ρg) became p/ρ × g", RARE
+    ),
     "inlet_plus_atmosphere": Slip(M.GAUGE, _MIXED.format("inlet")),
     "inlet_less_atmosphere": Slip(M.GAUGE, _BY_TAKING_OFF.format("inlet"), LESS_USUAL),
     "outlet_plus_atmosphere": Slip(M.GAUGE, _MIXED.format("outlet")),
@@ -211,6 +233,9 @@ SLIPS = {
     "drop_without_2": Slip(M.HALF, "the 2 of 2Δp/ρ was forgotten"),
     # Cavitation
     "not_made_absolute": Slip(M.GAUGE, "the gauge pressure was not made absolute"),
+    "atmosphere_taken_off": Slip(
+        M.GAUGE, "the atmosphere was subtracted from a gauge pressure, and not added", LESS_USUAL
+    ),
     "no_vapour_pressure": _plain(M.VAPOUR),
     "vapour_pressure_added": Slip(
         M.VAPOUR, "the vapour pressure was added, and not taken away", LESS_USUAL
@@ -260,6 +285,7 @@ SLIPS = {
     "outlet_density_for_inlet": Slip(
         M.FORMULA, "the outlet's density was used for the inlet's", RARE
     ),
+    "drop_for_pressure": Slip(M.OTHER, "the pressure drop was given, and not the pressure", RARE),
     "vessel_state_in_pipe": Slip(
         M.FORMULA, "the vessel's state was taken as that just inside the pipe"
     ),
@@ -275,6 +301,12 @@ SLIPS = {
         "factor in 2/(k + 1)",
     ),
     "sound_without_k": Slip(M.SOUND, "k was left out of the speed of sound", LESS_USUAL),
+    "throat_pressure_for_vessel": Slip(
+        M.FORMULA, "the throat's pressure was put where the formula needs the vessel's", LESS_USUAL
+    ),
+    "exponent_without_bracket": Slip(
+        M.FORMULA, "a bracket was lost, so that (k + 1)/(k − 1) became (k + 1)/k − 1", RARE
+    ),
     "exponent_without_2": Slip(M.FORMULA, "the exponent (k + 1)/2(k − 1) lost its 2", LESS_USUAL),
     "vessel_temperature_at_throat": Slip(
         M.FORMULA, "the throat's pressure was used with the vessel's temperature", RARE

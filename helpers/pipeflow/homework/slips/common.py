@@ -24,6 +24,7 @@ def area_of(m: Method, D: float) -> float:
         area_of_a_square=D**2,
         area_with_half=2 * A,
         bore_not_squared=np.pi * D / 4,
+        bore_in_feet_not_squared=np.pi * D * FOOT / 4,
         area_without_pi=A / np.pi,
     )
 

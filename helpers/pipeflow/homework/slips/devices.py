@@ -53,7 +53,7 @@ def _vapour_pressure(m: Method, p_v: float) -> float:
 @by_hand.register
 def _throat(throat: Throat, m: Method) -> dict[str, float]:
     rho, p_v, atmosphere, p_1, Q, D, d, rise = throat._given
-    p_1 = m.slip(p_1, not_made_absolute=p_1 - atmosphere)
+    p_1 = m.slip(p_1, not_made_absolute=p_1 - atmosphere, atmosphere_taken_off=p_1 - 2 * atmosphere)
     rise = m.term(rise, "the change of height", Mistake.LIFT)
     at_rest = eq.outlet_pressure.si(p_1, rho, 0, 0, rise=rise)
     p_v = _vapour_pressure(m, p_v)

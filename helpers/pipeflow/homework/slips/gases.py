@@ -46,6 +46,7 @@ def _pressures(m: Method, p_1: float, p_2: float, unknown: str) -> tuple[float, 
         gauge_throughout=(p_1 - ATMOSPHERE, p_2 - ATMOSPHERE),
         gauge_at_inlet=(p_1 - ATMOSPHERE, p_2),
         gauge_at_outlet=(p_1, p_2 - ATMOSPHERE),
+        atmosphere_taken_off=(p_1 - 2 * ATMOSPHERE, p_2 - 2 * ATMOSPHERE),
         absolute_plus_atmosphere=(p_1 + ATMOSPHERE, p_2),
     )
     if unknown != "inlet_pressure":
@@ -98,7 +99,8 @@ def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, f
     trial = changed(line, w=w, method=m.friction, pipe=changed(pipe, D=D))
     f = m.note("darcy", darcy_of(m, _darcy(m, trial)), NUMBER, "f", listed=pipe.darcy is None)
     K = m.term(trial.fittings(), "ΣK", Mistake.FITTINGS)
-    N = f * (values["length"] / D + pipe.equivalent_diameters) + K
+    L = m.slip(values["length"], radius_in_length_ratio=2 * values["length"])
+    N = f * (L / D + pipe.equivalent_diameters) + K
     N = m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
     x = _squared_ratio(m, p_2 / p_1, N, bool(flow.choked))
     m.note("velocity", w / (rho_1 * A), VELOCITY, "V₁ = w/ρ₁A", listed=False)
@@ -144,6 +146,7 @@ def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
     p_1, p_2 = _pressures(m, line.p_1, line.p_2, flow.unknown)
     f = darcy_of(m, _darcy(m, changed(line, method=m.friction)))
     f = m.note("darcy", f, NUMBER, "f", listed=line.pipe.darcy is None)
+    f = m.slip(f, radius_in_length_ratio=2 * f)
     vessel = line.vessel and not m.makes("vessel_state_in_pipe")
     pipe = changed(line.pipe, f=f, fanning=None, D=bore_of(m, line.pipe.D))
     misread = changed(line, T=T, p_1=p_1, p_2=p_2, pipe=pipe, vessel=vessel)
@@ -173,6 +176,7 @@ def _pipe(flow: GasFlow, m: Method) -> dict[str, float]:
     else:
         answer = _answer_by_the_tables(m, flow)
     if flow.unknown == "outlet_pressure" and not flow.choked:
+        answer = m.slip(answer, drop_for_pressure=flow.line.p_1 - answer)
         return {"outlet_pressure": answer, "exit_pressure": answer}
     return {flow.unknown: answer}
 
@@ -204,6 +208,8 @@ def _throat_flux(m: Method, state: State, k: float, p_0: float, p_b: float) -> f
         sound_without_k=choked / np.sqrt(k),
         exponent_without_2=in_the_vessel * (choked / in_the_vessel) ** 2,
         vessel_temperature_at_throat=critical * in_the_vessel,
+        throat_pressure_for_vessel=critical * choked,
+        exponent_without_bracket=in_the_vessel * (2 / (k + 1)) ** (((k + 1) / k - 1) / 2),
     )
 
 

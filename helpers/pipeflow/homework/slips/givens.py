@@ -56,7 +56,7 @@ MISTAKEN_UNITS = {
     },
     "millipascal": {1e3: "mPa·s was not converted to Pa·s"},
     "centipoise": {1e3: "cP was not converted to Pa·s", 10: "cP was divided by 100, and not 1000"},
-    "kilowatt": {1e-3: "kW was not converted to W"},
+    "kilowatt": {1e-3: "kW was not converted to W", 0.7457: "horsepower was taken as kW"},
     "gram": {1e3: "grams were not converted to kg"},
     "pound": {
         GC: "pounds were taken as slugs, forgetting gc",
@@ -72,6 +72,13 @@ _NOUNS = re.compile(
 )
 _LENGTH_UNITS = ("inch", "foot", "mile")
 _PREFIXED = re.compile("milli|centi|kilo(?!gram)|micro|liter|bar")
+# The factors by which a value is often out, if its unit has one of these in it.
+_WRONG_CONSTANTS = {
+    "(meter|liter|gallon|barrel|gram|pound|foot) (second|minute|hour|day)": (60, 3600),
+    "^(inch|foot|mile)$": (12, 1 / 0.3048),
+    "square_inch|force_pound foot": (12, 144),
+    "centipoise": (GC, 47.8803, 1.48816),
+}
 WATER = {"density": Quantity(1000.0, "kg/m**3"), "viscosity": Quantity(1.0, "mPa*s")}
 
 
@@ -86,14 +93,10 @@ def misreadings(
         yield from _misread_temperatures(label, value)
         return
     number = getattr(value, "magnitude", value)
-    for swapped in _swaps(number)[:1]:
+    for swapped in _swaps(number, may_start_with_zero=True)[:1]:
         words = f"two digits were swapped when {label} was copied"
         yield Slip(M.OTHER, words, VERY_RARE), value * swapped / number
-    for factor in (10, 0.1):
-        yield (
-            Slip(M.UNITS, f"{label} is out by a power of ten", RARE + (factor < 1)),
-            value * factor,
-        )
+    yield from _scaled(label, value)
     yield Slip(M.TERM, f"{label} was left out", RARE), 0 * value
     if not isinstance(value, Quantity):
         yield Slip(M.FACTOR, f"{label} was left out of a product", LESS_USUAL), 1.0
@@ -104,6 +107,9 @@ def misreadings(
     if _BORE.search(name) and LENGTH.describes(value):
         yield Slip(M.RADIUS, f"{label} was halved, as for a radius", LESS_USUAL), value / 2
         yield Slip(M.RADIUS, f"{label} was taken for a radius", RARE), value * 2
+    if name == "molar_mass":
+        words = "the universal gas constant, 8314, was used without dividing by the molar mass"
+        yield Slip(M.FORMULA, words, LESS_USUAL), Quantity(1.0, "g/mol").to(value.units)
     if name in WATER and value.is_compatible_with(WATER[name]):
         if abs(float(value / WATER[name]) - 1) > 0.015:
             words = f"water's {name} was used, and not this fluid's"
@@ -111,6 +117,21 @@ def misreadings(
     if value.is_compatible_with("degree") and value.unit_items() and is_angular(value):
         words = f"the calculator was set to radians, but {label} is in degrees"
         yield Slip(M.UNITS, words, LESS_USUAL), Quantity(value.magnitude, "radian")
+
+
+def _scaled(label: str, value: Any) -> Iterator[tuple[Slip, Any]]:
+    """A conversion that was made twice, or the wrong way, or with another unit's number."""
+    names = " ".join(name for name, _ in value.unit_items()) if isinstance(value, Quantity) else ""
+    tens = (1, 2, 3, 6) if _PREFIXED.search(names) else (1,)
+    factors = {10.0**power: f"{label} is out by a power of ten" for power in tens}
+    for pattern, sizes in _WRONG_CONSTANTS.items():
+        if re.search(pattern, names):
+            for size in sizes:
+                factors[size] = f"{label} was converted wrongly, by a factor of {figures(size, 3)}"
+    for factor, words in factors.items():
+        rarity = RARE if factor in (10, 1000) else VERY_RARE
+        yield Slip(M.UNITS, words, rarity, factor), value * factor
+        yield Slip(M.UNITS, words, rarity, 1 / factor), value / factor
 
 
 def _misread_units(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity]]:
@@ -128,7 +149,7 @@ def _misread_units(label: str, value: Quantity) -> Iterator[tuple[Slip, Quantity
         yield Slip(M.UNITS, words, RARE), value / size
 
 
-def _swaps(number: float) -> list[float]:
+def _swaps(number: float, may_start_with_zero: bool = False) -> list[float]:
     """The number with each pair of neighbouring digits swapped."""
     written = figures(abs(number), 4)
     if "e" in written:
@@ -139,7 +160,7 @@ def _swaps(number: float) -> list[float]:
     for i, j in pairwise(place for place in places if place >= first):
         letters = list(written)
         letters[i], letters[j] = letters[j], letters[i]
-        if letters[i] != letters[j] and letters[first] != "0":
+        if letters[i] != letters[j] and (may_start_with_zero or letters[first] != "0"):
             swaps.append(math.copysign(float("".join(letters)), number))
     return swaps
 
@@ -150,6 +171,8 @@ def _misread_temperatures(label: str, value: Any) -> Iterator[tuple[Slip, Quanti
         yield Slip(M.CELSIUS, left.format("°F")), Quantity(value.magnitude, "degR")
         words = f"{label} in °F was taken as °C"
         yield Slip(M.CELSIUS, words, LESS_USUAL), Quantity(value.magnitude, "degC")
+        words = f"273 was added to {label}, which is in °F and needs 460"
+        yield Slip(M.CELSIUS, words, RARE), Quantity(value.magnitude + 273.15, "degR")
     else:
         yield Slip(M.CELSIUS, left.format("°C")), Quantity(value.magnitude, "K")
 
@@ -200,6 +223,10 @@ def simple_factors() -> Iterator[tuple[Slip, float]]:
         (math.sqrt(2), M.FACTOR, "a factor of 2 was lost or gained under a square root", RARE),
         (math.pi, M.FACTOR, "a π was lost or gained somewhere", RARE),
         (60, M.UNITS, "minutes and seconds were confused, which is a factor of 60", LESS_USUAL),
+        (12, M.UNITS, "inches and feet were confused, which is a factor of 12", VERY_RARE),
+        (1 / 0.3048, M.UNITS, "feet and metres were confused, a factor of 3.28", VERY_RARE),
+        (g**2, M.FORMULA, "a bracket was lost, so that it was multiplied by g, not divided", RARE),
+        (GC**2, M.FORMULA, "a bracket was lost, so that it was multiplied by g, not divided", RARE),
         (3600, M.UNITS, "hours and seconds were confused, which is a factor of 3600", RARE),
     ]
     for factor, mistake, words, rarity in factors:

@@ -70,7 +70,10 @@ def _working(m: Method, balance: Balance, x: float, guess: float | None) -> Work
     machine = "pump_head" if isinstance(next(iter(machines), None), Pump) else "turbine_head"
     work = term(machine, work, "the sum of the other terms", signed=False)
 
-    needed = eq.pump_work.si(p_2 - p_1, rho, 0, 0, rise, friction) + kinetic
+    dp = p_2 - p_1
+    if dp and balance.sought.name != "pressure":
+        dp = m.slip(dp, pressure_without_g=g * dp, pressure_without_bracket=g**2 * dp)
+    needed = eq.pump_work.si(dp, rho, 0, 0, rise, friction) + kinetic
     return Working(line, velocities, losses, friction, rise, machines, needed - work)
 
 
@@ -88,6 +91,8 @@ def _pipes(
         stream = stream_in(m, pipe, line.Q, prefix)
         velocities.append(stream.V)
         losses.append(loss_in(m, line, stream, named_fittings + pipe.K, guess))
+        if pipe.tubes > 1 and len(balance.pipes) > 1:
+            losses[-1] = m.slip(losses[-1], tube_drops_added=pipe.tubes * losses[-1])
     return velocities, losses
 
 
@@ -133,6 +138,8 @@ def _rise(m: Method, line: Line) -> float:
         lift_without_density=rise / line.fluid.rho,
         lift_in_mixed_units=rise / FOOT,
         lift_without_gc=rise * GC,
+        lift_with_metric_g=rise * FOOT,
+        lift_in_feet_without_g=rise / GC,
     )
 
 
@@ -268,7 +275,7 @@ def _pipe_flow(flow: PipeFlow, m: Method) -> dict[str, float]:
         return {}
     i = balance.pipes.index(flow)
     V, loss = working.velocities[i], working.losses[i]
-    if flow.pipe.tubes > 1:
+    if flow.pipe.tubes > 1 and len(balance.pipes) == 1:
         loss = m.slip(loss, tube_drops_added=flow.pipe.tubes * loss)
     values = {"velocity": V, "head_loss": loss / g, "pressure_drop": working.line.fluid.rho * loss}
     if _seeks_pressure(balance, INLET) and flow.pipe is balance.line.elements[INLET + 1]:

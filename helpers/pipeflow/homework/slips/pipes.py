@@ -7,12 +7,13 @@ import numpy as np
 
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method
-from pipeflow.homework.slips.common import FOOT, area_of, bore_of, darcy_of
+from pipeflow.homework.slips.common import FOOT, GC, area_of, bore_of, darcy_of
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.flow_curves import PowerLaw
 from pipeflow.physics.liquids.fluid import CREEP, Fluid, Newtonian
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, METHODS, colebrook
+from pipeflow.units.constants import g
 from pipeflow.units.kinds import NUMBER, SHEAR_RATE, STRESS, VELOCITY
 
 FIRST_GUESS = 0.02  # of Darcy's factor
@@ -39,7 +40,14 @@ def stream_in(m: Method, pipe: Pipe, Q: float, prefix: str = "") -> Stream:
 
 def in_velocity_head(m: Method, V: float) -> float:
     """The velocity that, put in V²/2, gives the student's velocity head."""
-    return m.slip(V, head_without_half=np.sqrt(2) * V, velocity_not_squared=np.sqrt(V))
+    return m.slip(
+        V,
+        head_without_half=np.sqrt(2) * V,
+        velocity_not_squared=np.sqrt(V),
+        feet_per_second_not_squared=np.sqrt(V * FOOT),
+        head_without_bracket=g * V,
+        head_in_feet_without_bracket=GC * V,
+    )
 
 
 def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
@@ -50,6 +58,7 @@ def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
         eq.reynolds.si(fluid.rho, V, D, fluid.mu),
         radius_in_reynolds=eq.reynolds.si(fluid.rho, V, D / 2, fluid.mu),
         no_density_in_reynolds=eq.reynolds.si(1, V, D, fluid.mu),
+        kinematic_for_dynamic=eq.reynolds.si(fluid.rho, V, D, fluid.mu / fluid.rho),
         viscosity_not_converted=eq.reynolds.si(fluid.rho, V, D, 1000 * fluid.mu),
     )
     Re = m.note(f"{prefix}reynolds", Re, NUMBER, "Re = ρVD/μ", listed=pipe.darcy is None)
@@ -94,6 +103,9 @@ def turbulent_darcy(
         ln_for_log10=f / np.log(10) ** 2,
         root_of_darcy=np.sqrt(f),
     )
+    if m.makes("ln_in_colebrook"):  # in every step of the iteration
+        for _ in range(30):
+            f = (-2 * np.log(relative / 3.7 + 2.51 / (Re * np.sqrt(f)))) ** -2
     if relative and m.makes("fully_rough"):
         return eq.colebrook.si(np.inf, relative)
     if relative and m.makes("taken_as_smooth"):
@@ -114,6 +126,7 @@ def _power_law_stress(m: Method, K: float, n: float, tube_rate: float) -> float:
         rate_not_raised=stress(K, 1, rate),
         viscosity_for_stress=eq.apparent_viscosity.si(stress(K, n, rate), rate),
         consistency_raised=stress(K**n, n, rate),
+        times_n_for_power=K * rate * n,
         correction_without_bracket=stress(K, n, rate * n**2),
     )
 
