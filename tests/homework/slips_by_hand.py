@@ -23,6 +23,11 @@ class Student:
     def term(self, value, name):
         return self.pick(value, {f"{name} was left out": 0, f"{name} has the wrong sign": -value})
 
+    def ratio(self, value, name):
+        """A step that is a plain number."""
+        wrong = {"turned upside down": 1 / value, "squared, or": value**2, "not sq": sqrt(value)}
+        return self.pick(value, {f"your {name} was {how}": x for how, x in wrong.items()})
+
 
 def bisect(function, low, high):
     """The root between two positive values, or NaN."""
@@ -44,7 +49,14 @@ def bore(s, D):
 
 def area(s, D):
     wrong = {"as πD², and": pi * D**2, "as D², without": D**2, "as πD²/2": pi * D**2 / 2}
-    return s.pick(pi * D**2 / 4, wrong | {"bore was not squared": pi * D / 4})
+    wrong |= {"bore was not squared": pi * D / 4, "π was lost": D**2 / 4}
+    wrong["bore in feet was not squared"] = pi * (D / FOOT) / 4 * FOOT**2
+    return s.pick(pi * D**2 / 4, wrong)
+
+
+def velocity(s, Q, D):
+    wrong = {"became Q/π × D²/4": Q / pi * D**2 / 4, "became Q/(πD²)/4": Q / (pi * D**2) / 4}
+    return s.pick(Q / area(s, D), wrong)
 
 
 def fanning(s, f):
@@ -59,29 +71,48 @@ def root(s, square):
 
 
 def head(s, V):
-    return s.pick(V**2 / 2, {"V² was used for V²/2": V**2, "velocity was not squared": V / 2})
+    wrong = {
+        "V² was used for V²/2": V**2,
+        "velocity was not squared": V / 2,
+        "velocity in ft/s was not squared": V / FOOT / 2 * FOOT**2,
+        "g = 9.81 was used with a velocity": G * FOOT * (V / FOOT) ** 2 / (2 * G),
+        "V²/2 × 9.81": G * (V**2 / 2 * G),
+        "V²/2 × 32.2": G * FOOT * ((V / FOOT) ** 2 / 2 * GC),
+    }
+    return s.pick(V**2 / 2, wrong)
 
 
-def colebrook(Re, relative):
+def colebrook(Re, relative, logarithm=log10):
     y = 5.0  # 1/√f
     for _ in range(60):
-        y = (y - 2 * log10(relative / 3.7 + 2.51 * y / Re)) / 2
+        y = (y - 2 * logarithm(relative / 3.7 + 2.51 * y / Re)) / 2
     return 1 / y**2
 
 
-def darcy(s, rho, mu, V, D, roughness):
+def reynolds(s, rho, mu, V, D):
     wrong = {
+        "kinematic viscosity was used": rho * V * D / (mu / rho),
         "radius was used in the Reynolds": rho * V * (D / 2) / mu,
         "density was left out of the Reynolds": V * D / mu,
         "viscosity was not converted": rho * V * D / (1000 * mu),
     }
-    Re = s.pick(rho * V * D / mu, wrong)
+    return s.pick(rho * V * D / mu, wrong)
+
+
+def darcy(s, rho, mu, V, D, roughness):
+    Re = reynolds(s, rho, mu, V, D)
     if Re < 2100:
         if s.does("a turbulent friction formula"):
             return colebrook(Re, roughness / D)
         return s.pick(64 / Re, {"Blasius": 0.3164 / Re**0.25, "0.02 was assumed, but": 0.02})
-    wrong = {"as smooth": 0, "in mm was not": 1000 * roughness, "roughness was not": roughness}
-    relative = s.pick(roughness / D, wrong)
+    wrong = {"in mm was not": 1000 * roughness, "roughness was not": roughness}
+    return turbulent(s, Re, s.pick(roughness / D, wrong))
+
+
+def turbulent(s, Re, relative):
+    relative = s.pick(relative, {"as smooth": 0})
+    if s.does("in Colebrook's equation"):
+        return colebrook(Re, relative, log)
     if s.does("fully rough"):
         return 1 / (1.1364 - 2 * log10(relative)) ** 2  # 2 log₁₀ 3.7 is 1.1364
     f = colebrook(Re, relative)
@@ -93,13 +124,17 @@ def length_and_fittings(s, per_diameter, V, D, L, K=0, Le=0, name="the wall fric
     loss = s.term(per_diameter * L / s.pick(D, {"radius was used in L/D": D / 2}), name)
     wrong = {"the fittings were left out": 0, "added as metres": Le / D, "as feet": Le * FOOT / D}
     loss += s.pick(per_diameter * s.pick(Le, wrong), {"used as a K": Le * head(s, V)})
+    if K and s.does("all the friction was left out"):
+        return 0
+    if K and s.does("only ΣK, and not fL/D"):
+        loss /= V**2 / 2
     return loss + s.pick(K * head(s, V), {"(ΣK) were left": 0, "multiplied by f": K * per_diameter})
 
 
 def pipe(s, Q, L, D, rho=1000, mu=1e-3, roughness=0, f=None, **more):
     """The velocity and the loss, for a Newtonian fluid."""
     D = bore(s, D)
-    V = Q / area(s, D)
+    V = velocity(s, Q, D)
     f = fanning(s, f or darcy(s, rho, mu, V, D, roughness))
     per_diameter = f * s.pick(head(s, V), {"forgotten in the wall friction": V**2})
     return V, length_and_fittings(s, per_diameter, V, D, L, **more)
@@ -110,6 +145,8 @@ def lift(s, z, rho=1000):
         "g was left out of the lift": z,
         "density was left out of the lift": G * z / rho,
         "g = 32.2": GC * z,
+        "g = 9.81 was used with a height": G * (z / FOOT) * FOOT**2,
+        "in slugs and feet": z / FOOT * FOOT**2,
         "gc was forgotten in the lift": G * z * GC,
     }
     return s.pick(G * s.term(z, "(the lift, ρgΔz)"), wrong)
@@ -118,6 +155,12 @@ def lift(s, z, rho=1000):
 def end_pressure(s, p, end):
     wrong = {f"at the {end}, by taking off": p - ATM, f"mixed up at the {end}": p + ATM}
     return s.pick(s.term(p, f"the {end}'s pressure"), wrong)
+
+
+def pressure_energy(s, dp):
+    return s.pick(
+        dp / 1000, {"p/ρ was used as a head": G * dp / 1000, "p/ρ × g": G * dp / 1000 * G}
+    )
 
 
 def extra_head(s, V):
@@ -133,12 +176,12 @@ def efficiency(s, eta):
 
 
 def guess(s):
-    return s.pick(None, {"0.02 was assumed, and": 0.02, "never updated": 0.02})
+    return s.pick(None, {"0.02 was assumed, and": 0.02, "never updated": 0.02, "f = 0.03": 0.03})
 
 
 def pump_power(s):
     V, loss = pipe(s, 0.004, 40, 0.05, roughness=1.5e-4, f=guess(s), K=3, Le=60)
-    pressure = (end_pressure(s, 120e3, "outlet") - end_pressure(s, 50e3, "inlet")) / 1000
+    pressure = pressure_energy(s, end_pressure(s, 120e3, "outlet") - end_pressure(s, 50e3, "inlet"))
     work = pressure + jet(s, V) + lift(s, 6) + loss + s.term(2 * G, "the stated loss")
     return 1000 * 0.004 * work / efficiency(s, 0.7)
 
@@ -177,7 +220,7 @@ def unknown_flow(s):
     def flow(f):
         def spare(Q):
             V, loss = pipe(s, Q, 60, 0.03, roughness=1e-4, f=f)
-            return end_pressure(s, 250e3, "inlet") / 1000 - loss - extra_head(s, V)
+            return pressure_energy(s, end_pressure(s, 250e3, "inlet")) - loss - extra_head(s, V)
 
         return bisect(spare, 1e-7, 10)
 
@@ -198,7 +241,7 @@ def stress_per_diameter(s, stress):
 
 def _bundle(s):
     K, n, D = 30, 0.4, bore(s, 0.03)
-    V = 0.001 / s.pick(5, {"through each tube": 1}) / area(s, D)
+    V = velocity(s, 0.001 / s.pick(5, {"through each tube": 1}), D)
     rate, c = tube_rate(s, V, D), (3 * n + 1) / (4 * n)
     wrong = {
         "without the correction": K * rate**n,
@@ -207,6 +250,8 @@ def _bundle(s):
         "K was used as a Newtonian": K * rate,
         "shear rate was not raised": K * c * rate,
         "apparent viscosity": K * (c * rate) ** n / (c * rate),
+        "multiplied by n": K * c * rate * n,
+        "(3n + 1)/4 × n": K * ((3 * n + 1) / 4 * n * rate) ** n,
         "K was raised": K**n * (c * rate) ** n,
     }
     per_diameter = stress_per_diameter(s, s.pick(K * (c * rate) ** n, wrong)) / 1100
@@ -225,7 +270,7 @@ def power_law_bundle(s):
 
 def bingham_drop(s):
     D = bore(s, 0.05)
-    V = 0.001 / area(s, D)
+    V = velocity(s, 0.001, D)
 
     def buckingham(stress):
         return stress / 0.8 * (1 - 4 / 3 * 40 / stress + (40 / stress) ** 4 / 3)
@@ -246,9 +291,10 @@ def holding_length(s):
         "the mean velocity was used": 1,
         "twice the mean": 2,
         "(n + 1) was turned upside down": (n + 1) / (3 * n + 1),
+        "(3n + 1)/n + 1": (3 * n + 1) / n + 1,
         "shear rate's factor": (3 * n + 1) / (4 * n),
     }
-    return 0.001 / area(s, bore(s, 0.05)) * s.pick((3 * n + 1) / (n + 1), wrong) * 20
+    return velocity(s, 0.001, bore(s, 0.05)) * s.pick((3 * n + 1) / (n + 1), wrong) * 20
 
 
 # Devices
@@ -306,6 +352,7 @@ def push(s, w, V, p, A):
     wrong = {"without the flow's momentum": 0, "flux, wV, has the wrong": -1, "a ½ was put": 0.5}
     momentum = w * V * s.pick(1, wrong | {"gc was forgotten in the momentum": GC})
     wrong = {"pA, were left out": 0, "where gauge pressure belongs": p + ATM, "taken off": p - ATM}
+    wrong["pA, have the wrong sign"] = -p
     return momentum, s.pick(p, wrong) * A if p else 0
 
 
@@ -357,7 +404,7 @@ def vapour(s, p):
 
 
 def _at_rest_in_the_throat(s):
-    absolute = 150e3 + s.pick(ATM, {"not made absolute": 0})
+    absolute = 150e3 + s.pick(ATM, {"not made absolute": 0, "atmosphere was subtracted": -ATM})
     return absolute - s.term(1000 * G * 1.5, "the change of height")
 
 
@@ -400,6 +447,7 @@ def pressures(s, p1, p2):
         "throughout": (p1 - ATM, p2 - ATM),
         "used at the inlet": (p1 - ATM, p2),
         "used at the outlet": (p1, p2 - ATM),
+        "atmosphere was subtracted": (p1 - 2 * ATM, p2 - 2 * ATM),
         "already absolute": (p1 + ATM, p2),
     }
     return s.pick((p1, p2), wrong)
@@ -407,7 +455,7 @@ def pressures(s, p1, p2):
 
 def isothermal_flow(s, p1=8e5, p2=5e5, choked=False):
     (p1, p2), RT, D = pressures(s, p1, p2), p_over_rho(s), bore(s, 0.04)
-    N = fanning(s, 0.02) * 30 / D + s.term(2, "ΣK")
+    N = fanning(s, 0.02) * 30 / s.pick(D, {"in L/D": D / 2}) + s.term(2, "ΣK")
     x = s.pick((p2 / p1) ** 2, {"pressure ratio was not squared": p2 / p1})
     if choked:
         critical = bisect(lambda x: 1 / x - 1 + log(x) - N, 1e-6, 1)
@@ -433,7 +481,8 @@ def fanno(M, k):
 
 def vented_vessel(s):
     p0, D, k = pressures(s, 30e5, 1.5e5)[0], bore(s, 0.02), 1.3
-    M = bisect(lambda M: sum(fanno(M, k)) - fanning(s, 0.02) * 2 / D, 0.01, 1)
+    N = fanning(s, 0.02) * 2 / s.pick(D, {"in L/D": D / 2})
+    M = bisect(lambda M: sum(fanno(M, k)) - N, 0.01, 1)
     expansion = (1 + (k - 1) / 2 * M**2) ** (-(k + 1) / (2 * (k - 1)))
     flux = p0 * M * sqrt(k / p_over_rho(s)) * s.pick(expansion, {"vessel's state": 1})
     return pi * D**2 / 4 * flux
@@ -451,6 +500,8 @@ def nozzle_flow(s, p0=9e5, back=1.5e5):
         "vessel's density and speed": p0 / RT * sqrt(k * RT),
         "k was left out": p0 / RT * cooling ** (1 / (k - 1)) * sqrt(RT * cooling),
         "lost its 2": p0 * sqrt(k / RT) * cooling ** ((k + 1) / (k - 1)),
+        "(k + 1)/k − 1": p0 * sqrt(k / RT * cooling ** ((k + 1) / k - 1)),
+        "throat's pressure was put": critical * p0 * sqrt(k / RT * cooling ** ((k + 1) / (k - 1))),
         "throat's pressure was used": critical * p0 / RT * sqrt(k * RT),
     }
     flux = p0 * root(s, (s.pick(density * V, wrong) / p0) ** 2)
@@ -459,6 +510,63 @@ def nozzle_flow(s, p0=9e5, back=1.5e5):
 
 def subsonic_nozzle_flow(s):
     return nozzle_flow(s, 9e5, 7e5)
+
+
+# Problems that are written with the equations
+
+
+def loss_by_equations(s):
+    D = bore(s, 0.05)
+    V = 0.2 / area(s, D)
+    f = fanning(s, turbulent(s, reynolds(s, 1000, 1e-3, V, D), 0.002))
+    wall = s.term(f * 40 / D * head(s, V), "the wall friction")
+    return wall + s.pick(3 * head(s, V), {"(ΣK) were left": 0})
+
+
+def orifice_by_equations(s):
+    drop = s.pick(12600, {"above the mercury": 13600}) * G * 0.2
+    V = sqrt(s.pick(2, {"the 2 of 2Δp": 1}) * drop / 1000 / approach(s, 0.6))
+    return coefficient(s, 0.62) * area(s, bore(s, 0.06)) * V
+
+
+def pitot_by_equations(s):
+    return root(s, s.pick(2, {"the 2 of 2Δp": 1}) * 5000 / 1000)
+
+
+def sonic_flux_by_equations(s):
+    k = s.pick(1.3, {"air's k": 1.4, "k was left out": 1})
+    return pressures(s, 8e5, 0)[0] / p_over_rho(s) * root(s, k * p_over_rho(s))
+
+
+def shock_by_equations(s):
+    k, square = s.pick(1.3, {"air's k": 1.4}), s.pick(2.5**2, {"not squared": 2.5})
+    jump = (2 * k * square - (k - 1)) / (k + 1)
+    return s.pick(jump, {"upside down": 1 / jump, "left out": 1})
+
+
+def paste_by_equations(s):
+    D, correction = bore(s, 0.03), s.pick((3 * 0.4 + 1) / (4 * 0.4), {"without the correction": 1})
+    return stress_per_diameter(s, 30 * (correction * 8 * 0.5 / D) ** 0.4) * 4 / D
+
+
+def fastest_by_equations(s):
+    return 0.5 * s.pick(2.2 / 1.4, {"mean velocity was used": 1, "twice the mean": 2})
+
+
+def push_by_equations(s):
+    return sum(push(s, 30, 4, 250e3, 0.01))
+
+
+def energy_by_equations(s):
+    return s.pick(2e5, {"absolute pressure": 2e5 + ATM}) / 1000 + head(s, 3) + lift(s, 6)
+
+
+def shaft_by_equations(s):
+    return 900 / efficiency(s, 0.7)
+
+
+def step_by_equations(s):
+    return s.term((5 - 2) ** 2 / 2, "the expansion's loss")
 
 
 # The slips that the course's problems add. `v` has a problem's values in SI.
@@ -477,7 +585,8 @@ def scaling_up(s, v):
     slow, fast = (32 * Q / (pi * v.tube_bore**3) for Q in (v.slow_flow, v.fast_flow))
     low, high = (v.tube_bore * dp / (4 * v.tube_length) for dp in (v.slow_drop, v.fast_drop))
     rate, n = 32 * v.flow / (pi * v.bore**3), log(high / low) / log(fast / slow)
-    stress = low * (rate / slow) ** s.pick(n, {"upside down": 1 / n, "in proportion": 1})
+    n = s.ratio(s.pick(n, {"n′ was turned upside down": 1 / n, "in proportion": 1}), "slope")
+    stress = low * (rate / slow) ** n
     stress = s.pick(stress, {"ordinary axes": low + (high - low) * (rate - slow) / (fast - slow)})
     return 4 * stress * v.length / v.bore
 
@@ -500,16 +609,19 @@ def choosing_a_speed(s, v):
     share = (v.rise + (f * v.length / v.bore + v.K) * V**2 / (2 * G)) / v.shut_off_head
     droop = (v.flow / v.greatest_flow) ** 2
     wrong = {"not its flow": sqrt(share / (1 - droop)), "not with the square": share + droop}
-    return v.speed * s.pick(sqrt(share + s.term(droop, "(Q/Q₀)²,")), wrong)
+    ratio = s.pick(sqrt(share + s.term(droop, "(Q/Q₀)²,")), wrong)
+    return v.speed * s.ratio(ratio, "speed_ratio")
 
 
 def doubling_a_main(s, v):
     def carries(D, L):
         wrong = {"by area": sqrt(D**4 / L), "to go as Q": D**5 / L, "equally": 1}
+        wrong |= {"ignored": sqrt(D**5), "lengths was turned": sqrt(D**5 * L), "the areas": D**2}
         return s.pick(sqrt(D**5 / L), wrong)
 
     new, old = carries(v.new_bore, v.new_length), carries(v.old_bore, v.old_length)
-    return v.flow * new / (new + old)
+    new = old * s.ratio(new / old, "flow_ratio")
+    return v.flow * s.pick(new, {"old main's flow": old}) / (new + old)
 
 
 def three_reservoirs(s, v):
@@ -520,7 +632,8 @@ def three_reservoirs(s, v):
         middle = s.pick(inflow(v.middle, v.length, h), {"middle reservoir": 0})
         return inflow(v.high, v.first_length, h) + middle + inflow(v.low, v.length, h)
 
-    return bisect(total, v.low + 0.01, v.high - 0.01)
+    h = bisect(total, v.low + 0.01, v.high - 0.01)
+    return s.pick(h, {"the loss in": v.high - h, "averaged": (v.high + v.middle + v.low) / 3})
 
 
 def orifice_and_manometer(s, v):
@@ -540,7 +653,8 @@ def borrowed_rotameter(s, v):
         return s.pick((v.float_density - rho) / rho, wrong)
 
     factor = root(s, lifting(v.density) / lifting(v.water_density))
-    return v.reading * s.pick(factor, {"read as it stands": 1, "upside down": 1 / factor})
+    factor = s.pick(factor, {"read as it stands": 1, "the correction was turned": 1 / factor})
+    return v.reading * s.ratio(factor, "correction")
 
 
 def placing_a_pump(s, v):
@@ -564,9 +678,11 @@ def town_gas_main(s, v):
 
 def insulated_pipe(s, v):
     sound = sqrt(s.pick(v.k, {"√(RT/M) was used": 1}) * R * v.temperature / v.molar_mass)
-    first, second = fanno(v.velocity / sound, v.k)
+    first, second = fanno(s.ratio(v.velocity / sound, "mach"), v.k)
     second = s.pick(s.term(second, "the logarithm's term"), {"log₁₀": second * log10(2.718281828)})
-    return (first + second) * v.bore / fanning(s, v.darcy)
+    return (
+        s.ratio(first + second, "friction_length") * v.bore / s.ratio(fanning(s, v.darcy), "darcy")
+    )
 
 
 def shock_at_the_exit(s, v):
@@ -574,8 +690,13 @@ def shock_at_the_exit(s, v):
         return ((5 + M**2) / 6) ** 3 / M - v.area_ratio  # for k = 1.4
 
     M = bisect(too_wide, *s.pick((1, 10), {"subsonic": (0.01, 1)}))
-    jump = s.pick((7 * M**2 - 1) / 6, {"subsonic": 1, "ahead of the shock": 1})
-    return v.pressure / (1 + M**2 / 5) ** 3.5 * jump
+    M = s.ratio(M, "mach")
+    if s.does("your mach") and M < 1:  # there is no shock in a subsonic flow
+        return nan
+    jump = (7 * M**2 - 1) / 6
+    wrong = {"subsonic": 1, "ahead of the shock": 1, "ratio was turned": 1 / jump}
+    jump = s.pick(jump, wrong | {"density ratio": 6 * M**2 / (5 + M**2)})
+    return s.pick(v.pressure / (1 + M**2 / 5) ** 3.5, {"to the supply": v.pressure}) * jump
 
 
 # For each unit: its size in SI, and the size that each slip takes it to have.
@@ -617,7 +738,7 @@ UNITS = {
     ),
     "mPa*s": (1e-3, {"mPa·s was not converted to Pa·s": 1}),
     "cP": (1e-3, {"cP was not converted to Pa·s": 1, "cP was divided by 100, and not 1000": 0.01}),
-    "kW": (1000, {"kW was not converted to W": 1}),
+    "kW": (1000, {"kW was not converted to W": 1, "horsepower was taken as kW": 745.7}),
     "gram": (1e-3, {"grams were not converted to kg": 1}),
     "lb": (
         POUND,

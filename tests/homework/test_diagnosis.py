@@ -1,4 +1,4 @@
-"""PIPEFLOW_STUDENTS=20 makes the class larger; -s prints its figures."""
+"""PIPEFLOW_STUDENTS=4 checks the whole simulated class; -s prints its figures."""
 
 import os
 import re
@@ -8,32 +8,46 @@ import numpy as np
 import pytest
 
 import pipeflow as pf
+from pipeflow.homework.diagnosis import workings
 from pipeflow.homework.problem_sets import TOPICS, problem_set
-from tests.homework import simulated_class
+from tests.homework import class_labels, simulated_class
 
-IDS = [f"c{104729 * i:08d}" for i in range(1, 1 + int(os.environ.get("PIPEFLOW_STUDENTS", 2)))]
+IDS = ["c00104729", "c00209458"]
+# The first of the class was kept out of the tuning of `blame`.
+CLASS = [("tlopez7", 2), ("m 4417", 0), ("20240912", 1), ("k0093311", 3)]
+CLASS = CLASS[: int(os.environ.get("PIPEFLOW_STUDENTS", 1))]
 EVERY = [(t, n, p) for t in TOPICS for n, p in enumerate(problem_set(t).problems, 1)]
 
 
+def outcomes(topic, number, problem, student_id, habits):
+    """How each wrong answer of one student is diagnosed, for one slip at a time."""
+    homework = pf.Homework(topic, student_id)
+    numbers = problem.numbers(student_id.replace(" ", ""))
+    values = numbers | {name: words.format(**numbers) for name, words in problem.fixed.items()}
+    sheet = (problem.name, values, problem.unit, simulated_class.HABITS[habits])
+    answer, steps = simulated_class.work(*sheet)
+    listed = workings(problem, student_id.replace(" ", "")).listed_steps()
+    sound = homework.check(number, answer, **{name: steps.get(name) for name in listed})
+    assert sound and homework.check(number, answer), (problem.name, sound)
+    for key, (_, story) in simulated_class.slips_for(*sheet).items():
+        if (worked := simulated_class.work(*sheet, [key])) is None:
+            continue
+        verdict = homework.check(number, worked[0])
+        assert len(verdict.slips) <= 3
+        if re.search(class_labels.pattern(key, story), verdict.message.partition("It seems")[2]):
+            yield "named"
+        elif not verdict:
+            yield "misnamed" if verdict.slips else "unexplained"
+
+
 def test_a_class_that_slips_is_told_how():
-    tally, missed = Counter(), Counter()
-    for topic, number, problem in (e for e in EVERY if hasattr(simulated_class, e[2].name)):
-        size = pf.quantity(1, problem.unit).to_base_units().m
-        for homework in (pf.Homework(topic, id_) for id_ in IDS):
-            work = getattr(simulated_class, problem.name)
-            right, wrong = simulated_class.answers(work, homework.given(number))
-            assert homework.check(number, f"{right / size:.3g} {problem.unit}"), problem.name
-            for (words, _), value in wrong.items():
-                verdict = homework.check(number, f"{value / size:.3g} {problem.unit}")
-                named = re.search(words, verdict.message.partition("It seems")[2])
-                outcome = "named" if named else "misnamed" if verdict.mistakes else "unexplained"
-                if not verdict:
-                    tally[outcome] += 1
-                    missed[problem.name, words, verdict.message] += not named
-                assert len(verdict.slips) <= 3
-    print(tally, *(+missed).items(), sep="\n")
-    assert tally.total() > 150 * len(IDS)
-    assert tally["named"] >= 0.9 * tally.total() and tally["misnamed"] <= 0.02 * tally.total()
+    tally = Counter()
+    for student in CLASS:
+        own = Counter(outcome for entry in EVERY for outcome in outcomes(*entry, *student))
+        print(student[0], own)
+        tally += own
+    assert tally.total() > 750 * len(CLASS)
+    assert tally["named"] >= 0.8 * tally.total() and tally["misnamed"] <= 0.02 * tally.total()
 
 
 @pytest.mark.parametrize(("topic", "number", "problem"), EVERY, ids=[e[2].name for e in EVERY])

@@ -11,6 +11,7 @@ import pytest
 
 import pipeflow as pf
 from pipeflow import UNKNOWN, Pipe, Port, Pump, Section, Tank
+from pipeflow import equations as eq
 from pipeflow.homework.method import Method
 from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.problem_sets import TOPICS, problem_set
@@ -147,8 +148,46 @@ SMALL = {
 }
 
 
+def loss_by_equations():
+    V = eq.mean_velocity("0.2 m3/s", "5 cm")
+    f = eq.colebrook(eq.reynolds("1000 kg/m3", V, "5 cm", "1 mPa.s"), 0.002)
+    return eq.wall_loss(f, "40 m", "5 cm", V) + eq.fitting_loss(3, V)
+
+
+def orifice_by_equations():
+    drop = eq.manometer_difference("13600 kg/m3", "1000 kg/m3", "20 cm")
+    flow = eq.orifice_flow(0.62, eq.area("6 cm"), drop, "1000 kg/m3")
+    return flow * eq.approach_factor("6 cm", "10 cm")
+
+
+def sonic_flux_by_equations():
+    density = eq.gas_density("8 bar abs", "320 K", "44 g/mol")
+    return density * eq.speed_of_sound("320 K", "44 g/mol", 1.3)
+
+
+def paste_by_equations():
+    stress = eq.power_law_wall_stress("30 Pa*s^0.4", 0.4, "0.5 m/s", "3 cm")
+    return eq.pressure_drop(stress, "4 m", "3 cm")
+
+
+# The same, for problems that are written with the equations.
+BY_EQUATIONS = {
+    "loss_by_equations": loss_by_equations,
+    "orifice_by_equations": orifice_by_equations,
+    "sonic_flux_by_equations": sonic_flux_by_equations,
+    "paste_by_equations": paste_by_equations,
+    "pitot_by_equations": lambda: eq.pitot_velocity("5 kPa", "1000 kg/m3"),
+    "shock_by_equations": lambda: eq.shock_pressure_ratio(2.5, 1.3),
+    "fastest_by_equations": lambda: eq.power_law_fastest_velocity(0.4, "0.5 m/s"),
+    "push_by_equations": lambda: eq.port_force("30 kg/s", "4 m/s", "250 kPa", "0.01 m2"),
+    "energy_by_equations": lambda: eq.mechanical_energy("2 bar", "1000 kg/m3", "3 m/s", "6 m"),
+    "shaft_by_equations": lambda: eq.shaft_power("900 W", 0.7),
+    "step_by_equations": lambda: eq.expansion_loss("5 m/s", "2 m/s"),
+}
+
+
 def in_si(value):
-    return value if isinstance(value, float) else float(value.to_base_units().m)
+    return value if isinstance(value, float | int) else float(value.to_base_units().m)
 
 
 def words_of(slip):
@@ -171,23 +210,36 @@ def or_nan(work, *arguments):
 @cache
 def answers(name):
     """A small problem's answers by the package and by hand, for no slip and for each one."""
-    result, by_hand = SMALL[name](), getattr(hand, name)
-    found = {"": in_si((careful := Method()).use(result))}
+    result, by_hand = SMALL[name]() if name in SMALL else None, getattr(hand, name)
+
+    def worked(method):
+        if name in SMALL:
+            return in_si(method.use(result))
+        return pf.problem("")(lambda given: in_si(BY_EQUATIONS[name]())).answer({}, method)
+
+    found = {"": worked(careful := Method())}
     for slip in careful.met:
-        found[words_of(slip)] = in_si(or_nan(Method(mistake=slip).use, result))
+        found[words_of(slip)] = or_nan(worked, Method(mistake=slip))
     return found, {words: or_nan(by_hand, hand.Student(words)) for words in found}
 
 
-@pytest.mark.parametrize("name", SMALL)
+@pytest.mark.parametrize("name", SMALL | BY_EQUATIONS)
 def test_each_slip_of_a_helper_gives_the_answer_worked_by_hand(name):
     found, by_hand = answers(name)
     assert found == close(by_hand)
 
 
+def test_the_drop_may_be_given_for_the_outlets_pressure():
+    flow = f"{hand.isothermal_flow(hand.Student())} kg/s"  # from 8 bar to 5 bar
+    ends = {"inlet_pressure": "8 bar", "outlet_pressure": UNKNOWN}
+    result = pf.isothermal_pipe(GAS, MAIN, temperature="320 K", mass_flow=flow, **ends)
+    assert in_si(Method(mistake=SLIPS["drop_for_pressure"]).use(result)) == close(3e5)
+
+
 def pinned():
     """The words of the slips that lead to a wrong answer by hand, in some small problem."""
-    every = set()
-    for name in SMALL:
+    every = {SLIPS["drop_for_pressure"].words}  # by the test above
+    for name in SMALL | BY_EQUATIONS:
         _, by_hand = answers(name)
         every |= {words for words, x in by_hand.items() if abs(x / by_hand[""] - 1) > 1e-3}
     return every
@@ -206,7 +258,7 @@ def own_slips(problem):
 
 
 def test_every_slip_of_a_helper_is_pinned():
-    met = {words for name in SMALL for words in answers(name)[0] if words}
+    met = {words for name in SMALL | BY_EQUATIONS for words in answers(name)[0] if words}
     met |= {slip.words for slip in SLIPS.values()}
     for problem in COURSE.values():
         problem.answer(problem.numbers("ab123"), careful := Method())
@@ -275,7 +327,9 @@ def test_the_mistakes_that_a_problem_lists():
 
 
 def misread(name, value):
-    return {slip.words: in_si(wrong) for slip, wrong in givens.misreadings(name, value)}
+    """All but those that only give a factor."""
+    every = givens.misreadings(name, value)
+    return {slip.words: in_si(wrong) for slip, wrong in every if not slip.variant}
 
 
 def miswritten(answer, unit, basis=None):
@@ -298,9 +352,14 @@ def any_answers_slips(answer):
 @pytest.mark.parametrize("unit", hand.UNITS)
 def test_a_unit_that_is_misread_or_miswritten(unit, power):
     (size, mistaken), written = hand.UNITS[unit], f"({unit})**{power}"
-    wrong = {f"{words}, in the value": 3 * taken**power for words, taken in mistaken.items()}
-    wrong |= {"the value has the wrong sign": -3 * size**power, "the value was left out": 0}
-    assert misread("value", pf.quantity(3.0, written)) == close(wrong)
+    wrong = {
+        f"{words}, in given.x": 3 * taken**power
+        for words, taken in mistaken.items()
+        if "divided by" not in words  # those are told as a power of ten
+    }
+    wrong |= {"given.x has the wrong sign": -3 * size**power, "given.x was left out": 0}
+    found = misread("x", pf.quantity(3.0, written))
+    assert {words: x for words, x in found.items() if "as it stands" not in words} == close(wrong)
 
     si = 3 * size**power
     wrong = {f"{words}, in the answer": si / taken**power for words, taken in mistaken.items()}
@@ -316,20 +375,67 @@ def test_every_mistaken_unit_is_pinned():
 def test_the_other_misreadings():
     assert misread("wall", "cast iron") == {}
     assert misread("bends", 12.0) == {
-        "the factor of 12 (the bends) was forgotten": 1,
-        "the bends was left out": 0,
+        "two digits were swapped when given.bends was copied": 21,
+        "given.bends was left out of a product": 1,
+        "given.bends was left out": 0,
     }
+    oil = misread("density", pf.quantity("50 lb/ft3"))
+    assert oil["water's density was used, and not this fluid's"] == close(1000)
+    assert oil["the density was used as it stands, in lb/ft³, among SI values"] == close(50)
+    oil = misread("viscosity", pf.quantity("30 cP"))
+    assert oil["water's viscosity was used, and not this fluid's"] == close(1e-3)
+    assert not any("water" in words for words in misread("density", pf.quantity("998 kg/m3")))
+    universal = "the universal gas constant, 8314, was used without dividing by the molar mass"
+    assert hand.R / misread("molar_mass", pf.quantity("29 g/mol"))[universal] == close(8314.46)
+    radians = "the calculator was set to radians, but the angle is in degrees"
+    assert misread("angle", pf.quantity("40 deg"))[radians] == close(40)
     assert misread("new_bore", pf.quantity("0.2 m")) == {
         "the new bore was halved, as for a radius": 0.1,
         "the new bore was taken for a radius": 0.4,
         "the new bore has the wrong sign": -0.2,
         "the new bore was left out": 0,
     }
-    left = "the air was left in {}, where an absolute temperature belongs"
+    left = "given.air was left in {}, where an absolute temperature belongs"
     assert misread("air", pf.quantity("20 degC")) == {left.format("°C"): 20}
     assert misread("air", pf.quantity("90 degF")) == close(
-        {left.format("°F"): 50, "the air in °F was taken as °C": 363.15}
+        {
+            left.format("°F"): 50,
+            "given.air in °F was taken as °C": 363.15,
+            "273 was added to given.air, which is in °F and needs 460": 363.15 / 1.8,
+        }
     )
+
+
+@pytest.mark.parametrize(
+    ("value", "tens", "others"),
+    [
+        ("3 m", [10], []),
+        ("3 mm", [10, 100, 1e3, 1e6], []),
+        ("3 L/s", [10, 100, 1e3, 1e6], [60, 3600]),
+        ("3 ft", [10], [12, 3.28084]),
+        ("3 psi", [10], [12, 144]),
+        ("3 cP", [10, 100, 1e3, 1e6], [hand.GC, hand.POUND * hand.G / 0.3048**2, 1.488164]),
+    ],
+)
+def test_a_given_that_is_out_by_a_factor(value, tens, others):
+    right, found = pf.quantity(value), {True: [], False: []}
+    for slip, wrong in givens.misreadings("x", right):
+        if slip.variant:
+            found["power of ten" in slip.words].append(float(wrong / right))
+    for is_ten, factors in ((True, tens), (False, others)):
+        assert sorted(found[is_ten]) == close(sorted([*factors, *(1 / x for x in factors)]))
+
+
+def test_what_a_number_alone_can_show():
+    def factors(units):
+        return sorted(x for _, x in givens.simple_factors(units) if x > 1)
+
+    anywhere = [2**0.5, 2, hand.G**0.5, math.pi, 4, 60, hand.G**2]
+    assert factors("meter second") == close(anywhere)
+    assert factors("foot hour") == close(sorted([*anywhere, 3600, 12, 3.28084, hand.GC**2]))
+    assert [x for _, x in givens.swapped_digits(12.3)] == close([12.3 / 21.3, 12.3 / 13.2])
+    slip, factor = givens.power_of_ten(0.52, 49, {"bore": pf.quantity("3 mm")})
+    assert factor == close(0.01) and "in converting mm or the answer's unit" in slip.words
 
 
 def test_a_pressure_that_is_miswritten():

@@ -18,15 +18,17 @@ from pipeflow.units.registry import unit
 # The share of wrong answers that one slip of each rarity accounts for, and that none of ours does.
 SHARES = (0.025, 0.008, 0.0025, 0.001)
 UNKNOWN_SHARE = 0.25
-SURE = 0.8  # the share of the whole score that ours must have
+SURE = 0.72  # the share of the whole score that ours must have
 MOST_NAMED = 3
+# The share of students who keep four figures on the way, and three, and how far that moves a value.
+SCATTERS = ((0.55, 0.001), (0.45, 0.004))
 HOW_OFTEN = {"colebrook": 4, "haaland": 3, "swamee-jain": 2}  # against 1 for any other style
 # A misreading of these kinds says little, so any other slip with its value is named instead.
 VAGUE = (Mistake.TERM, Mistake.SIGN, Mistake.FACTOR)
 VANISHED = Slip(
     Mistake.UNITS,
-    "one term has all but vanished, because a value in it is far too large or too small. Check "
-    "each unit, each square and each bracket",
+    "one term is missing, or is almost zero because a value in it is far too large or too small. "
+    "Check each unit, each square and each bracket",
 )
 
 
@@ -41,7 +43,7 @@ def fit(sent: Sent, target: float) -> float:
     distance = miss(sent.value, target)
     total = 0.0
     for rounding in (sent.rounding(least_figures=2), sent.rounding(least_figures=3)):
-        for share, scatter in ((0.8, 0.0012), (0.2, 0.004)):  # from rounding on the way
+        for share, scatter in SCATTERS:
             spread = math.hypot(scatter, rounding / math.sqrt(3))
             bell = math.exp(-(min(distance / spread, 30) ** 2) / 2) / math.sqrt(2 * math.pi)
             total += share * bell / spread / 2
@@ -137,6 +139,9 @@ def _repeats(work: Workings, slip: Slip, other: Slip, way: Way) -> bool:
         return False
     if slip in work.misread and (slip.mistake in VAGUE or _says_no_more(work, slip, other)):
         return True
+    if slip in work.misread and other in work.misread:
+        if work.misread[slip].keys() != work.misread[other].keys():
+            return False  # the number cannot say which given it was
     same_steps = all(miss(one.value(name), two.value(name)) < 0.02 for name in work.listed_steps())
     return slip.mistake is other.mistake and same_steps
 
@@ -146,6 +151,8 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
     right = work.sound_values(step, way)
     if USUAL_STYLE not in right:
         return Blame()
+    if step is None and abs(sent.value) < 1e-12 * abs(right[USUAL_STYLE]):
+        return Blame()  # too many slips give an answer of zero
 
     def score_of(factor: float) -> float:
         return _fit_in_any_style(sent, list(right), lambda style: factor * right[style])
@@ -153,7 +160,7 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
     scores = _scores_of_slips(work, sent, step, way, sound)
     specific = _merged(work, scores, way)
     plain: dict[Slip, float] = {}
-    for slip, factor in [*simple_factors(), *swapped_digits(sent.number)]:
+    for slip, factor in [*simple_factors(work.units), *swapped_digits(sent.number)]:
         plain[slip] = plain.get(slip, 0) + _share(slip) * score_of(factor)
     for name, value in _steps_like_the_answer(work, step, way).items():
         slip = Slip(Mistake.OTHER, f"your {name} was given, which is only a step on the way", RARE)
@@ -173,9 +180,11 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
         left_out = [slip for slip in causes if slip.rarity == USUAL and slip not in work.misread]
         return Blame((*left_out[: MOST_NAMED - 1], VANISHED), causes)
     by_a_factor = _best(plain, total)
-    if all(slip.rarity >= RARE for slip in causes) and (by_a_factor or not causes):
-        return Blame(by_a_factor[:1], causes)
+    if all(slip.rarity >= RARE for slip in causes):
+        return Blame((*by_a_factor[:1], *causes)[:MOST_NAMED], causes)
     hedge = f"Or {by_a_factor[0].words}." if by_a_factor else ""
+    if causes[0].mistake is Mistake.GAUGE and "atmosphere" in vars(work.given):
+        hedge = hedge or "Or the atmosphere's pressure is in the wrong unit."
     return Blame(causes, causes, hedge)
 
 
@@ -189,9 +198,9 @@ def _steps_like_the_answer(work: Workings, step: str | None, way: Way) -> dict[s
 
 
 def _is_a_limit(work: Workings, scores: dict[Slip, float]) -> bool:
-    """Whether very different sizes of one given all fit, because its term has all but vanished."""
+    """Whether very different sizes of one given all fit, because its term is almost zero."""
     for series in work.misreadings_in_order:
-        fitting = [slip.variant for slip in series if slip.variant and scores.get(slip, 0) > 0.02]
+        fitting = [slip.variant for slip in series if slip.variant and scores.get(slip, 0) > 5e-3]
         if fitting and max(fitting) > 50 * min(fitting):
             return True
     return False

@@ -17,10 +17,11 @@ from pipeflow.homework.slip_table import IN_FEET, SLIPS
 from pipeflow.homework.slips.givens import misreadings, miswritings
 from pipeflow.units.by_hand import quantity
 from pipeflow.units.meanings import is_on_a_scale
-from pipeflow.units.registry import is_angular, si_size
+from pipeflow.units.registry import is_angular, is_quantity, si_size
 
 ROUNDING = 0.003  # how near a value must come to a formula's, to be right beyond doubt
 READING = 0.008  # and to what a chart or a table gives, to be right by that
+TERM_ROUNDING = 0.012  # ROUNDING for a term of the balance, which multiplies several rounded values
 SAME = 1e-4  # two values that differ by less are the same
 
 
@@ -146,6 +147,13 @@ class Workings:
         return sorted(every, key=lambda slip: slip.rarity)
 
     @cached_property
+    def units(self) -> str:
+        """The full names of the units that the givens and the answer are in."""
+        values = [value for value in vars(self.given).values() if is_quantity(value)]
+        values.append(quantity(1.0, self.problem.unit))
+        return " ".join(name for value in values for name, _ in value.unit_items())
+
+    @cached_property
     def misreadings_in_order(self) -> list[list[Slip]]:
         """For each given, the slips that raise it and those that lower it, the mildest first."""
         series: dict[tuple, list[tuple[float, Slip]]] = {}
@@ -201,8 +209,10 @@ class Workings:
 
     def nearer_slip(self, value: float, step: str | None = None) -> Slip | None:
         """A usual slip that comes far nearer to a value than any sound way does."""
+        is_a_term = step is not None and self.steps[step].density is not None
+        rounding = TERM_ROUNDING if is_a_term else ROUNDING
         for style, sound in self.sound_values(step).items():
-            if (style in CLOSE_FORMULAS or style.reading) and miss(value, sound) <= ROUNDING:
+            if (style in CLOSE_FORMULAS or style.reading) and miss(value, sound) <= rounding:
                 return None
         usual = [slip for slip in self.method.met if slip.rarity == USUAL]
         misses = {}

@@ -190,10 +190,10 @@ class Marker:
         unsent = [n for n in self.work.listed_steps() if n in earlier and n not in self.steps]
         self.sentences.append(self.way_on(unsent[0] if unsent else None, "that step"))
 
-    def way_on(self, step: str | None, last: str = "your last line") -> str:
+    def way_on(self, step: str | None, what: str = "your calculation") -> str:
         if step:
             return f"Send your {step} next: {self.checker}.check({self.number}, {step}=...)."
-        return f"Look again at {last}, or run {self.checker}.hint({self.number})."
+        return f"Check {what} again, or run {self.checker}.hint({self.number})."
 
     # The answer
 
@@ -232,8 +232,8 @@ class Marker:
         is_only_rounded = self.work.miss(sent.value) <= sent.rounding(least_figures=2)
         if not is_only_rounded and (slip := self.work.nearer_slip(sent.value)):
             words += (
-                " It is within the margin, so it has its mark. But it is nearer to what you would "
-                f"get if {slip.advice(self.lecture)}, so check that."
+                " It is within the margin, so it counts as right. But it is nearer to what you "
+                f"would get if {slip.advice(self.lecture)}, so check that."
             )
         return Verdict(True, words)
 

@@ -21,7 +21,7 @@ _NOT_SQUARED = "the ratio of areas was not squared: it is 1 − (d/D)⁴, and no
 # Only someone who works in feet can make these.
 IN_FEET = {"diameters_as_feet", "lift_without_gc", "momentum_without_gc", "lift_with_metric_g"}
 IN_FEET |= {"bore_in_feet_not_squared", "feet_per_second_not_squared", "lift_in_feet_without_g"}
-IN_FEET |= {"head_in_feet_without_bracket"}
+IN_FEET |= {"head_in_feet_without_bracket", "head_with_metric_g"}
 
 SLIPS = {
     # In any topic
@@ -58,6 +58,7 @@ SLIPS = {
     "head_in_feet_without_bracket": Slip(
         M.FORMULA, "a bracket was lost, so that V²/(2g) became V²/2 × 32.2", RARE
     ),
+    "head_with_metric_g": Slip(M.UNITS, "g = 9.81 was used with a velocity in ft/s", LESS_USUAL),
     # The friction factor
     "kinematic_for_dynamic": Slip(
         M.REYNOLDS, "the kinematic viscosity was used in ρVD/μ, where the dynamic one belongs", RARE
@@ -211,6 +212,9 @@ SLIPS = {
         M.UNITS, "gc was forgotten in the momentum flux, between lb and lbf", LESS_USUAL
     ),
     "no_pressure_force": Slip(M.TERM, "the pressure forces, pA, were left out"),
+    "pressure_force_reversed": Slip(
+        M.SIGN, "the pressure forces, pA, have the wrong sign", LESS_USUAL
+    ),
     "absolute_for_gauge": Slip(M.GAUGE, "absolute pressure was used, where gauge pressure belongs"),
     "gauge_less_atmosphere": Slip(
         M.GAUGE, "the atmosphere was taken off a pressure that was gauge", RARE

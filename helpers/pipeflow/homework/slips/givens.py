@@ -216,19 +216,27 @@ def _miswritten_pressures(
 # What a number alone can show. Each is a slip, and the factor by which it changes a value.
 
 
-def simple_factors() -> Iterator[tuple[Slip, float]]:
+def simple_factors(units: str) -> Iterator[tuple[Slip, float]]:
+    """Hours and feet are suspected only if they are among the names of the problem's `units`."""
+    times_g = "a bracket was lost, so that a value was multiplied by g, not divided"
+    confused = "{} were confused, which is a factor of {}"
     factors = [
         (2, M.FACTOR, "a factor of 2 was lost or gained somewhere", LESS_USUAL),
         (4, M.FACTOR, "a factor of 4 was lost or gained somewhere", LESS_USUAL),
         (math.sqrt(2), M.FACTOR, "a factor of 2 was lost or gained under a square root", RARE),
+        (math.sqrt(g), M.FACTOR, "g was lost or gained under a square root", RARE),
         (math.pi, M.FACTOR, "a π was lost or gained somewhere", RARE),
-        (60, M.UNITS, "minutes and seconds were confused, which is a factor of 60", LESS_USUAL),
-        (12, M.UNITS, "inches and feet were confused, which is a factor of 12", VERY_RARE),
-        (1 / 0.3048, M.UNITS, "feet and metres were confused, a factor of 3.28", VERY_RARE),
-        (g**2, M.FORMULA, "a bracket was lost, so that it was multiplied by g, not divided", RARE),
-        (GC**2, M.FORMULA, "a bracket was lost, so that it was multiplied by g, not divided", RARE),
-        (3600, M.UNITS, "hours and seconds were confused, which is a factor of 3600", RARE),
+        (60, M.UNITS, confused.format("minutes and seconds", 60), LESS_USUAL),
+        (g**2, M.FORMULA, times_g, RARE),
     ]
+    if "hour" in units:
+        factors.append((3600, M.UNITS, confused.format("hours and seconds", 3600), RARE))
+    if re.search("inch|foot|mile", units):
+        factors += [
+            (12, M.UNITS, confused.format("inches and feet", 12), VERY_RARE),
+            (1 / 0.3048, M.UNITS, confused.format("feet and metres", 3.28), VERY_RARE),
+            (GC**2, M.FORMULA, times_g, RARE),
+        ]
     for factor, mistake, words, rarity in factors:
         yield Slip(mistake, words, rarity), factor
         yield Slip(mistake, words, rarity), 1 / factor
@@ -236,19 +244,16 @@ def simple_factors() -> Iterator[tuple[Slip, float]]:
 
 def swapped_digits(number: float) -> Iterator[tuple[Slip, float]]:
     for unswapped in _swaps(number):
-        yield (
-            Slip(M.OTHER, "two digits were swapped as it was written down", RARE),
-            number / unswapped,
-        )
+        words = "two digits were swapped when the result was written down"
+        yield Slip(M.OTHER, words, RARE), number / unswapped
 
 
 def power_of_ten(value: float, right: float, given: dict[str, Any]) -> tuple[Slip, float]:
     """The slip names the units to look at. Its factor is the power of ten that fits best."""
     units = {own_unit(x): str(x.units) for x in given.values() if isinstance(x, Quantity)}
     prefixed = [symbol for symbol, name in units.items() if _PREFIXED.search(name)]
-    words = "it is out by a power of ten. Check each decimal point"
-    if prefixed:
-        words += f", and how you converted {', '.join(prefixed)} and the answer's unit"
+    words = "a power of ten was lost or gained, at a decimal point or in converting "
+    words += f"{', '.join(prefixed)} or the answer's unit" if prefixed else "a unit"
     factor = 1.0
     if value * right > 0 and math.isfinite(value / right):
         factor = 10.0 ** min(round(math.log10(value / right)), 300)

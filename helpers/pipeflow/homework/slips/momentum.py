@@ -107,6 +107,7 @@ def _forces_at(m: Method, crossing: Crossing, name: str) -> tuple[float, float]:
     p = m.slip(
         port.p,
         no_pressure_force=0,
+        pressure_force_reversed=-port.p,
         absolute_for_gauge=port.p + ATMOSPHERE,
         gauge_less_atmosphere=port.p - ATMOSPHERE,
     )

@@ -47,6 +47,7 @@ def in_velocity_head(m: Method, V: float) -> float:
         feet_per_second_not_squared=np.sqrt(V * FOOT),
         head_without_bracket=g * V,
         head_in_feet_without_bracket=GC * V,
+        head_with_metric_g=V / np.sqrt(FOOT),
     )
 
 
@@ -131,13 +132,24 @@ def _power_law_stress(m: Method, K: float, n: float, tube_rate: float) -> float:
     )
 
 
+def _noted_rate(m: Method, fluid: Fluid, name: str, rate: float) -> float:
+    """8V/D, as a step. A student may as rightly take "shear rate" to mean the one at the wall."""
+    correction = eq.wall_shear_rate.si(1.0, fluid.n) if isinstance(fluid, PowerLaw) else 1.0
+    if name in m.theirs:
+        is_the_walls = abs(m.theirs[name] - correction * rate) < 0.02 * correction * rate
+    else:
+        is_the_walls = bool(m.reading)
+    scale = correction if is_the_walls else 1.0
+    return m.note(name, scale * rate, SHEAR_RATE, "8V/D") / scale
+
+
 def _wall_stress(m: Method, fluid: Fluid, stream: Stream) -> float:
     """For a fluid that is not Newtonian, or is at rest."""
     pipe, D, V, prefix = stream
     rate = eq.tube_rate.si(V, D)
     rate = m.slip(rate, rate_without_8=rate / 8, rate_with_4=rate / 2, radius_in_rate=2 * rate)
     if V:
-        rate = m.note(f"{prefix}shear_rate", rate, SHEAR_RATE, "8V/D")
+        rate = _noted_rate(m, fluid, f"{prefix}shear_rate", rate)
     shear = fluid.shear(np.maximum(rate * D / 8, CREEP), D, pipe.epsilon / D, colebrook)
     tau_w, how = shear.tau_w, "τw = τy"
     if V:
