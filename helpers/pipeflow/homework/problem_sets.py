@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from pipeflow.errors import InputError, brief
+from pipeflow.homework.mistakes import LAST_LECTURE
 from pipeflow.homework.problem import Problem
 from pipeflow.paths import WORKBOOK
 from pipeflow.units.convert import is_whole
@@ -32,6 +33,15 @@ class ProblemSet:
     @property
     def name(self) -> str:
         return f"Homework {self.topic}" if self.topic else self.path.stem
+
+    @property
+    def lecture(self) -> int:
+        """The last lecture that its verdicts may refer to."""
+        return self.topic or LAST_LECTURE
+
+    @property
+    def marks(self) -> float:
+        return sum(problem.marks for problem in self.marked.values())
 
     @property
     def marked(self) -> dict[int, Problem]:

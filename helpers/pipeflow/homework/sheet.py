@@ -7,10 +7,17 @@ from typing import Any
 
 from pipeflow.errors import InputError, brief
 from pipeflow.homework.diagnosis import workings
-from pipeflow.homework.marking import Verdict, is_blank, mark
+from pipeflow.homework.marking import Verdict
 from pipeflow.homework.method import Method
-from pipeflow.homework.mistakes import LAST_LECTURE
 from pipeflow.homework.numbers import plain_id
+from pipeflow.homework.parts import (
+    PartsVerdict,
+    earned,
+    how_to_answer,
+    mark_problem,
+    split,
+    steps_of,
+)
 from pipeflow.homework.problem import Given, Numbers, Problem
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.cases import changed
@@ -19,7 +26,6 @@ from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.units.convert import UNKNOWN, is_whole
 from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import text
-from pipeflow.units.numbers import figures
 from pipeflow.units.printing import Printable, Words
 from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import Page, Table
@@ -61,7 +67,7 @@ class Homework(Printable):
         self._set = problem_set(topic)
         self.topic, self._typed_id = topic, plain_id(student_id)
         self.student_id = plain_id(collected_id() or student_id)
-        self._verdicts: dict[int, Verdict] = {}
+        self._verdicts: dict[int, dict[str, Verdict]] = {}  # the latest on each part
 
     def _numbered(self, number: int) -> Problem:
         problems = self._set.problems
@@ -112,7 +118,7 @@ class Homework(Printable):
         >>> Homework(1, "ab123").steps(1)
         ['velocity', 'reynolds', 'darcy', 'friction']
         """
-        return workings(self._numbered(number), self.student_id).listed_steps()
+        return steps_of(self._numbered(number), self.student_id)
 
     @checks_arguments
     def show(self, number: int) -> None:
@@ -122,7 +128,7 @@ class Homework(Printable):
         ----------
         number : The problem's number, counting from 1.
         """
-        from IPython.display import display
+        from IPython.display import SVG, Image, display
 
         from pipeflow.views import draw
 
@@ -131,10 +137,21 @@ class Homework(Printable):
         names = f"In homework.given({number}), for {whose}: {', '.join(vars(self.given(number)))}."
         if steps := self.steps(number):
             names += f" Steps that you can check: {', '.join(steps)}."
-        display(Page("", [self.statement(number), names]))
+        lines = [self.statement(number), how_to_answer(problem), names]
+        display(Page("", [line for line in lines if line]))
 
-        if problem.figure == "line":
-            results = workings(problem, self.student_id).method.results
+        if picture := problem.picture:
+            if not picture.is_file():
+                where = f"Put {problem.figure} beside {self._set.path.name}"
+                display(Page("", notes=[f"This problem's picture is missing. {where}."]))
+            elif picture.suffix.lower() == ".svg":
+                display(SVG(filename=str(picture)))
+            else:
+                display(Image(filename=str(picture)))
+        elif problem.figure == "line":
+            results = []
+            for part in problem.asked.values():
+                results += workings(part, self.student_id).method.results
             balances = [result for result in results if isinstance(result, Balance)]
             if balances:  # the first is drawn as it was asked, without its answer
                 asked = balances[0].sought.put(UNKNOWN, changed(balances[0].line, V=None))
@@ -173,8 +190,12 @@ class Homework(Printable):
         numbers = self._other_numbers(problem)
         if numbers is None:
             return Page("This problem has no other numbers to be worked with. Check its steps")
-        method = Method()
-        answer = problem.answer(numbers, method)
+        method, answers = Method(), []
+        for name, part in problem.asked.items():
+            answer = part.in_words(part.answer(numbers, method))
+            answers.append(
+                f"The answer for {name} is {answer}." if name else f"The answer is {answer}."
+            )
 
         parts: list[Any] = [problem.statement(numbers)]
         steps = {name: step for name, step in method.steps.items() if step.listed}
@@ -184,22 +205,30 @@ class Homework(Printable):
             parts.append(Table().add("Step", steps).add("How", formulas).add("Value", values))
         if method.results and isinstance(method.results[-1], Result):
             parts += method.results[-1].working(problem.system).parts[:2]
-        parts.append(f"The answer is {figures(answer)} {problem.unit}.")
+        parts += answers
         return Page("The same problem, worked with other numbers", parts)
 
     def _other_numbers(self, problem: Problem) -> Numbers | None:
         """Numbers whose answer is more than 2 % from any that would pass as the student's."""
-        own = workings(problem, self.student_id)
+        # A choice may be the same or not: one that always differed would give the student's away.
+        numeric = [part for part in problem.asked.values() if not part.choices]
         for i in range(50):
             numbers = problem.numbers(f"example {i}")
-            answer = problem.answer(numbers)
-            if not any(own.is_right(answer * factor) for factor in (0.98, 1, 1.02)):
+            is_own = numbers == problem.numbers(self.student_id)
+            if not is_own and not any(self._would_pass(part, numbers) for part in numeric):
                 return numbers
         return None
 
+    def _would_pass(self, part: Problem, numbers: Numbers) -> bool:
+        own, answer = workings(part, self.student_id), part.answer(numbers)
+        return any(own.is_right(answer * factor) for factor in (0.98, 1, 1.02))
+
     @checks_arguments
     def check(
-        self, number: int, answer: AnyQuantity | Result | None = None, **steps: AnyQuantity
+        self,
+        number: int,
+        answer: AnyQuantity | Result | dict[str, AnyQuantity | Result] | None = None,
+        **steps: AnyQuantity,
     ) -> Verdict:
         """Say whether an answer is right, or what seems to have gone wrong.
 
@@ -208,20 +237,23 @@ class Homework(Printable):
         number : The problem's number, counting from 1.
         answer : A quantity in any unit, text such as "1.23 kPa", or a helper's result. A pressure
             is gauge or absolute as the problem asks, unless its text says which. Leave it out to
-            check only steps.
+            check only steps. For a choice, give its words. For parts, give a dict of any of them.
         **steps : Values on the way, by the names that `steps` lists, to find the first wrong one:
             `check(1, velocity=V, darcy=f)`. A term of the energy balance may be a head, a pressure
             or an energy per mass.
 
         The verdict has `right`, `message`, `mistakes`, and `step`, which is the first wrong one.
+        For parts it also has `parts`, the verdict on each, and the `marks` earned.
 
         >>> Homework(1, "ab123").check(1, velocity="99 m/s").step
         'velocity'
         """
-        lecture = self._set.topic or LAST_LECTURE
-        verdict = mark(self._numbered(number), self.student_id, number, answer, steps, lecture)
-        if not is_blank(answer):
-            self._verdicts[number] = verdict
+        problem = self._numbered(number)
+        verdict = mark_problem(problem, self.student_id, number, answer, steps, self._set.lecture)
+        each = verdict.parts if isinstance(verdict, PartsVerdict) else {"": verdict}
+        sent, _ = split(problem, answer)
+        for name in sent:
+            self._verdicts.setdefault(number, {})[name] = each[name]
         if not self.student_id:
             return replace(verdict, message=f"{verdict.message} {PRACTICE}")
         return verdict
@@ -230,22 +262,38 @@ class Homework(Printable):
     def progress(self) -> Page:
         """What is right so far, by each problem's latest check."""
         marked, names, states = self._set.marked, [], []
-        for number in range(1, len(self._set.problems) + 1):
+        right, marks = 0, 0.0
+        for number, problem in enumerate(self._set.problems, 1):
             names.append(str(number) if number in marked else f"{number} (optional)")
-            if number in self._verdicts:
-                states.append("✓ right" if self._verdicts[number] else "✗ not yet")
+            verdicts = self._verdicts.get(number, {})
+            count, total = sum(map(bool, verdicts.values())), len(problem.asked)
+            if count == total:
+                states.append("✓ right")
+            elif count:
+                states.append(f"{count} of {total} parts right")
             else:
-                states.append("not tried")
+                states.append("✗ not yet" if verdicts else "not tried")
+            if number in marked:
+                marks += earned(problem, verdicts)
+            if number in marked and count == total:
+                right += 1
         table = Table().add("Problem", names).add("So far", states)
-        right = [number for number in marked if self._verdicts.get(number)]
-        score = f"{len(right)} of {len(marked)} right"
+        score = f"{right} of {len(marked)} right"
+        if any(problem.parts or problem.marks != 1 for problem in marked.values()):
+            score += f" ({round(marks, 2):g} of {self._set.marks:g} marks)"
         if self.student_id:
             return Page(f"{score}, for ID {self.student_id}", [table])
         return Page(score, [table], [PRACTICE])
 
     @checks_arguments
-    def grade(self, number: int, answer: AnyQuantity | Result | None = None) -> None:
+    def grade(
+        self,
+        number: int,
+        answer: AnyQuantity | Result | dict[str, AnyQuantity | Result] | None = None,
+    ) -> float | None:
         """For nbgrader, which gives the marks unless a cell raises: raise unless it is right.
+
+        If only some parts are right it returns their marks, which nbgrader then gives.
 
         Parameters
         ----------
@@ -258,9 +306,13 @@ class Homework(Printable):
                 f"{self.student_id!r}."
             )
         verdict = self.check(number, answer)
-        if not verdict:
+        problem = self._numbered(number)
+        # Parts that were checked earlier count too.
+        marks = earned(problem, self._verdicts.get(number, {})) if problem.parts else 0
+        if not verdict and not marks:
             raise AssertionError(verdict.message)
         print(verdict)
+        return None if verdict else marks
 
     def _page(self) -> Page:
         if self.student_id:
