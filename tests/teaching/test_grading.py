@@ -2,16 +2,16 @@
 
 import csv
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import pipeflow as pf
 from pipeflow.cli import main
 from pipeflow.homework.problem_sets import problem_set
-from pipeflow.teaching.grading import download
-from pipeflow.teaching.grading.gradebooks import gradebook, platform_of
-from pipeflow.teaching.grading.marks import Marked
-from pipeflow.teaching.grading.owners import choose, gather
+from pipeflow.teaching.grading import batch, download, marks
+from pipeflow.teaching.grading.attempts import choose
+from pipeflow.teaching.grading.owners import gather
 from pipeflow.teaching.roster import Roster, read_roster
 from tests.homework.test_own_problems import MINE
 from tests.released.test_promises import RELEASE
@@ -58,10 +58,16 @@ def test_a_class_from_canvas(tmp_path, monkeypatch, capsys):
     }
     monkeypatch.chdir(tmp_path)
     lines = [
-        f'"=Test, <i>{"abcdefghijklm"[i]}",{48200 + i},{s},u{s},A' for i, s in enumerate(cases)
+        f'"=Test, <i>{"abcdefghijklm"[i]}",{48200 + i},{s},u{s},A,' for i, s in enumerate(cases)
     ]
     (tmp_path / "roster.csv").write_text(
-        "\n".join(["Student,ID,SIS User ID,SIS Login ID,Section", *lines])
+        "\n".join(
+            [
+                "Student,ID,SIS User ID,SIS Login ID,Section,HW 1 (7)",
+                "Points Possible,,,,,12",
+                *lines,
+            ]
+        )
     )
     files = {
         f"test_{48200 + i}_991{i:03d}_homework (1).ipynb": data
@@ -80,10 +86,14 @@ def test_a_class_from_canvas(tmp_path, monkeypatch, capsys):
         assert cases[row["id"]][2] in row["remarks"] and row["name"].startswith("'=")
         assert sum(int(row[f"problem_{n}"]) for n in range(1, 7)) == int(row["score"])
     imported = table("marks_canvas.csv")
-    assert [(r["ID"], r["Homework 1"]) for r in imported[:2]] == [("", "6"), ("48200", "6")]
+    assert [(r["ID"], r["HW 1 (7)"]) for r in imported[:2]] == [("", "12"), ("48200", "12")]
     page = (tmp_path / "marks_feedback" / "s09.html").read_text(encoding="utf-8")
     assert "4 of 6" in page and "wrong dimension" in page and "<i>" not in page
-    assert "1 × the radius" in (tmp_path / "marks_class.html").read_text(encoding="utf-8")
+    about_the_class = (tmp_path / "marks_class.html").read_text(encoding="utf-8")
+    assert "1 × the radius" in about_the_class
+    to_look_at = about_the_class.partition("To look at")[2]
+    assert all(f"<li>{id_} " in to_look_at for id_ in ("s07", "s08", "s10", "s11"))
+    assert "<li>s09 " not in to_look_at
     assert (tmp_path / "class.zip").read_bytes() == before
     assert not list(tmp_path.parent.rglob("outside.txt"))
     assert main(command) == 1 and "exists already" in capsys.readouterr().err
@@ -145,17 +155,6 @@ def test_each_platforms_names(tmp_path, platform):
         ("1003", "1003"),
     ]
     assert "'later'" in "".join(students[0].cells)
-    results = list(map(Marked, students))
-    assert platform_of(results, roster) == platform
-    expected = {
-        "Canvas": ("ID", "48213"),
-        "Moodle": ("Identifier", "Participant 77"),
-        "Blackboard": ("Username", "z_t1"),
-        "Brightspace": ("OrgDefinedId", "1001"),
-    }
-    if platform:
-        rows = gradebook(platform, "HW", 6, results, roster)
-        assert expected[platform] in zip(rows[0], rows[-3], strict=True)
 
 
 def test_sizes_and_a_students_own_zip(tmp_path, monkeypatch):
@@ -165,7 +164,89 @@ def test_sizes_and_a_students_own_zip(tmp_path, monkeypatch):
     students = gather(download.read_download(packed(tmp_path / "a.zip", files)), Roster())
     for student in students:
         choose(student, problem_set(1), Roster())
-    assert students[0].numbers_id == "007" and "larger than" in students[1].remarks[0]
+    assert students[0].numbers_id == "007" and "larger than" in students[1].remarks[-1]
     monkeypatch.setattr(download, "LARGEST_DOWNLOAD", 55_000)
     with pytest.raises(pf.InputError, match="more than the limit"):
         download.read_download(tmp_path / "a.zip")
+
+
+def graded(folder, files, *options):
+    packed(folder / "in.zip", files)
+    output = folder / "marks.csv"
+    command = ["grade", str(folder / "in.zip"), "--homework", "1", "-o", str(output)]
+    return main([*command, *options]), table(output)
+
+
+def test_right_work_that_leans_on_the_students_own_machine(tmp_path):
+    """Each answer depends on one thing that the marker lacks, or that lay beside the notebook."""
+    a = answers("ab1")
+    working = [
+        f"from google.colab import drive\ndrive.mount('/x')\nimport math\nanswer_1 = {a[0]!r}",
+        "from tools.mine import second\nanswer_2 = second",
+        f"answer_3 = open('../../data/roughness.csv').read() and {a[2]!r}",
+        f"answer_4 = open('data/roughness.csv').read() and {a[3]!r}",
+        "answer_5 = open('../notes/five.txt').read()",
+        f"homework.check(6, {a[5]!r})",
+        "other = pf.Homework(1, 'test')\nother.check(6, '1 m')",
+    ]
+    inner = {
+        "work/hw/a.ipynb": notebook("ab1", change=lambda cells: cells + working),
+        "work/hw/tools/mine.py": f"second = {a[1]!r}",
+        "work/hw/pipeflow.py": "raise SystemExit",
+        "work/notes/five.txt": a[4],
+    }
+    sent_alone = notebook("ab2", change=lambda c: [*c, "from helper import *\nimport absent"])
+    files = {
+        "a_11_101_work.zip": packed(tmp_path / "inner.zip", inner).read_bytes(),
+        "b_12_102_a.ipynb": sent_alone,
+        "b_12_103_helper-1.py": f"answer_1 = {answers('ab2')[0]!r}",
+    }
+    status, rows = graded(tmp_path, files)
+    assert status == 0 and [row["score"] for row in rows] == ["6", "1"], rows
+    assert rows[0]["remarks"] == "" and "No module named 'absent'" in rows[1]["remarks"]
+
+
+def test_no_cell_installs_anything(tmp_path):
+    wheel = {"tiny.py": "", "tiny-1.dist-info/RECORD": ""}
+    wheel["tiny-1.dist-info/METADATA"] = "Metadata-Version: 2.1\nName: tiny\nVersion: 1\n"
+    wheel["tiny-1.dist-info/WHEEL"] = "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n"
+    source, target = packed(tmp_path / "tiny-1-py3-none-any.whl", wheel), tmp_path / "installed"
+    words = ["install", "--no-index", "--target", target.as_posix(), source.as_posix()]
+    line = " ".join(words)
+    cells = [
+        f"import subprocess, sys\n%pip {line}\n!pip {line}\n!{{sys.executable}} -m pip {line}",
+        f"subprocess.run([sys.executable, '-m', 'pip', *{words!r}])",
+        f"word = 'harmless'\n!echo $word> {(tmp_path / 'echo').as_posix()}",
+    ]
+    _, rows = graded(tmp_path, {"ab1.ipynb": right("ab1", change=lambda old: cells + old)})
+    assert rows[0]["score"] == "6" and not target.exists()
+    assert (tmp_path / "echo").read_text().strip() == "harmless"
+
+
+def test_a_long_temporary_folder(tmp_path, monkeypatch):
+    long = tmp_path / ("t" * 110)
+    long.mkdir()
+    monkeypatch.setenv("TMPDIR", str(long))
+    status, rows = graded(tmp_path, {"ab1.ipynb": right("ab1")})
+    assert (status, rows[0]["score"]) == (0, "6")
+
+
+@pytest.mark.parametrize(("failures", "status", "score"), [(2, 0, "0"), (3, 1, "")])
+def test_a_failure_of_the_marker_is_no_zero(tmp_path, monkeypatch, capsys, failures, status, score):
+    tries = []
+
+    def run(*_, is_retry):
+        tries.append(is_retry)
+        if len(tries) <= failures:
+            raise RuntimeError("Kernel died")
+        return marks.Run({}, {})
+
+    monkeypatch.setattr(batch, "_pool", ThreadPoolExecutor)
+    monkeypatch.setattr(marks, "run", run)
+    roster = tmp_path / "export.csv"
+    roster.write_text("Student,ID,SIS User ID,Section,HW 1 (7)\nPoints Possible,,,,6\nA,41,ab1,S,")
+    got, rows = graded(tmp_path, {"a_41_101_a.ipynb": right("ab1")}, "--roster", str(roster))
+    assert (got, rows[0]["score"], rows[0]["problem_1"]) == (status, score, score)
+    assert table(tmp_path / "marks_canvas.csv")[1]["HW 1 (7)"] == score
+    assert tries == [False, True, True]
+    assert ("Kernel died" in capsys.readouterr().err) == bool(status)

@@ -63,7 +63,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_output(grade, "marks.csv")
     grade.add_argument("--homework", required=True, help=HOMEWORK_HELP)
-    grade.add_argument("--roster", type=Path, help="the class list")
+    grade.add_argument("--roster", type=Path, help="the class list, or a platform's export")
+    grade.add_argument("--column", metavar="HEADING", help="the export's column to fill")
     _add_roster_options(grade)
     return parser
 

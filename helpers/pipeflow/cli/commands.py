@@ -79,10 +79,12 @@ def assignment(
     """try your own problems, then write the students' notebook, an nbgrader course and the key"""
     from pipeflow.teaching.assignments import assignment_files
     from pipeflow.teaching.key import answer_key
-    from pipeflow.teaching.trial import trial
+    from pipeflow.teaching.trial import check_figure, trial
 
     mine = problem_set(problems.resolve())
     students = _roster(roster, id_column, encoding) if roster else None
+    for problem in mine.problems:
+        check_figure(problem)
     solved = True
     for problem in mine.problems:
         tried = trial(problem, [id_ for id_, _ in students.students] if students else [])
@@ -98,6 +100,8 @@ def assignment(
         files[f"{mine.name}_key.xlsx"] = as_xlsx(answer_key(students, [mine]))
     lay_out(folder, files)
     print(f"Give students the two files {folder / 'students' / mine.name}.ipynb and .py.")
+    if pictures := [problem.figure for problem in mine.problems if problem.picture]:
+        print(f"They need these beside them too: {', '.join(map(str, dict.fromkeys(pictures)))}.")
     if not students:
         print(f"For the key, add --roster, or run: pipeflow key ROSTER --homework {problems}")
 
@@ -125,6 +129,7 @@ def grade(
     time_limit: int,
     id_column: str | None,
     encoding: str | None,
+    column: str | None,
 ) -> None:
     """mark the notebooks that a class handed in. Their code runs with your rights"""
     if importlib.util.find_spec("nbgrader") is None:
@@ -135,7 +140,14 @@ def grade(
     from pipeflow.teaching.grading.batch import grade_class
 
     students = _roster(roster, id_column, encoding) if roster else Roster()
-    print(*grade_class(submissions, problem_set(homework), students, output, time_limit), sep="\n")
+    report = grade_class(submissions, problem_set(homework), students, output, time_limit, column)
+    print(*report.lines, sep="\n", flush=True)
+    if report.failures:
+        ids = ", ".join(result.submission.student_id for result in report.failures)
+        raise InputError(
+            f"The marker failed, so these marks are empty: {ids}. The first failure was "
+            f"{report.failures[0].failure}. Mend that, and run it again with another --output."
+        )
 
 
 def _roster(path: Path, id_column: str | None, encoding: str | None) -> Roster:

@@ -6,11 +6,12 @@ from typing import Any
 
 import nbformat
 
+from pipeflow.homework.parts import form_of
 from pipeflow.homework.problem_sets import TOPICS, ProblemSet, problem_set
 from pipeflow.paths import WORKBOOK
 from pipeflow.teaching.template import notebook_for
 
-STUB = "# Your working goes here.\n\nanswer_{} = None"
+STUB = "# Your working goes here.\n\nanswer_{} = {}"
 REMINDER = "# Replace None with your answer, and keep that line below your working."
 _SOLUTION = re.compile(r"### BEGIN SOLUTION\n.*?### END SOLUTION", re.DOTALL)
 _GIVEN = re.compile(r"homework\.given\((\d+)\)")
@@ -45,7 +46,9 @@ def _unworked(problems: ProblemSet, ending: str) -> nbformat.NotebookNode:
             continue
         cell.outputs, cell.execution_count = [], None
         if given := _GIVEN.search(cell.source):
-            cell.source = _SOLUTION.sub(f"{STUB.format(given[1])}\n{ending}", cell.source)
+            problem = problems.problems[int(given[1]) - 1]
+            stub = STUB.format(given[1], form_of(problem, "None") if problem.parts else "None")
+            cell.source = _SOLUTION.sub(f"{stub}\n{ending}", cell.source)
         if given or _CHECK.fullmatch(cell.source):
             cell.metadata.tags = ["raises-exception"]  # Run All goes on past a student's error
     return notebook
@@ -60,7 +63,7 @@ def for_students(problems: ProblemSet) -> nbformat.NotebookNode:
 
 
 def for_nbgrader(problems: ProblemSet) -> nbformat.NotebookNode:
-    """A solution as an nbgrader source notebook, with one mark for each problem."""
+    """A solution as an nbgrader source notebook, with each problem's marks."""
     notebook = _unworked(problems, r"\g<0>")
     for cell in notebook.cells:
         cell.source = re.sub(r"\[([^]]+)\]\(\.\./[^)]+\)", r"\1", cell.source)  # it travels alone
@@ -69,7 +72,9 @@ def for_nbgrader(problems: ProblemSet) -> nbformat.NotebookNode:
             # Students see the check that never raises; the grader adds the one that does.
             graded = check.expand(r"homework.grade(\1, \2)")
             cell.source += f"\n### BEGIN HIDDEN TESTS\n{graded}\n### END HIDDEN TESTS"
-            role |= {"grade": True, "locked": True, "points": 1, "grade_id": f"problem-{check[1]}"}
+            marks = problems.marked[int(check[1])].marks
+            role |= {"grade": True, "locked": True, "points": marks}
+            role["grade_id"] = f"problem-{check[1]}"
         elif _SOLUTION.search(cell.source):
             role |= {"solution": True, "grade_id": f"answer-{cell.id}"}
         else:
@@ -93,4 +98,7 @@ def assignment_files(problems: ProblemSet) -> dict[str, bytes]:
     for folder, make in (("students", for_students), (f"source/{name}", for_nbgrader)):
         files[f"{folder}/{name}.ipynb"] = nbformat.writes(make(problems)).encode()
         files[f"{folder}/{problems.path.name}"] = problems.path.read_bytes()
+        for problem in problems.problems:
+            if problem.picture:
+                files[f"{folder}/{problem.figure}"] = problem.picture.read_bytes()
     return files

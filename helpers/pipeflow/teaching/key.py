@@ -8,15 +8,18 @@ from pipeflow.units.numbers import figures
 
 
 def answer_key(roster: Roster, sets: list[ProblemSet]) -> Rows:
-    """The marked problems of each set."""
+    """The marked problems of each set, with a row for each part."""
     rows: Rows = [["ID", "Name", "Homework", "Problem", "Numbers", "Answer", "Unit"]]
     for student_id, name in counted(roster.students, len(roster.students), "Student"):
         for problems in sets:
             for number, problem in problems.marked.items():
                 numbers = problem.numbers(student_id)
                 given = "; ".join(f"{name} = {value}" for name, value in numbers.items())
-                answer = float(figures(problem.answer(numbers), 5))
-                unit = f"{problem.unit} {problem.basis or ''}".strip()
                 homework = problems.topic or problems.name
-                rows.append([student_id, name, homework, number, given, answer, unit])
+                for part in problem.asked.values():
+                    label = f"{number} ({part.part})" if part.part else number
+                    found = part.answer(numbers)
+                    answer = part.in_words(found) if part.choices else float(figures(found, 5))
+                    unit = f"{part.unit} {part.basis or ''}".strip()
+                    rows.append([student_id, name, homework, label, given, answer, unit])
     return rows

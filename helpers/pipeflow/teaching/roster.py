@@ -1,10 +1,14 @@
 """A class list, as a spreadsheet or a learning platform saves it."""
 
+import codecs
+import csv
+import io
 import os
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from pipeflow.errors import InputError, brief
 from pipeflow.homework.numbers import plain_id
@@ -34,6 +38,8 @@ _NAME_HEADINGS = (
     r"(last|family) ?name|surname|(nach|familien)name|nom( de famille)?|apellido(s|\(s\))?",
 )
 _DUMMY = re.compile(r"student test|test student|.* previewuser")  # a platform's own, for previews
+# Moodle's own name for a student within one assignment, in each of its languages.
+PARTICIPANT = re.compile(r"(?i)(?:particip|partecip|teilnehm|deelnem|uczestn)\D{0,12}(\d+)")
 
 
 @dataclass
@@ -41,10 +47,13 @@ class Roster:
     students: list[tuple[str, str]] = field(default_factory=list)  # ID as written, and name
     notes: list[str] = field(default_factory=list)
     cells: dict[str, dict[str, str]] = field(default_factory=dict)  # each ID's row, by heading
-
-    @property
-    def headings(self) -> set[str]:
-        return {fold(heading) for heading in next(iter(self.cells.values()), {})}
+    # If it is a platform's export, what is needed to give it back with marks in it:
+    platform: str = ""
+    keys: dict[str, str] = field(default_factory=dict)  # the platform's own number for each ID
+    table: list[list[str]] = field(default_factory=list)  # as it was written, from its headings on
+    places: dict[str, int] = field(default_factory=dict)  # each ID's row in `table`
+    separator: str = ","
+    encoding: str = "utf-8"
 
 
 def read_roster(
@@ -59,8 +68,12 @@ def read_roster(
                 continue
             first = first or sheet
             for top, row in enumerate(sheet.rows[:30]):
-                if columns := _id_columns(row, patterns, chosen=bool(id_column)):
-                    return _students(path, sheet, top, columns)
+                platform = _platform(row, sheet.rows[top + 1 :])
+                if columns := _id_columns(row, patterns, bool(id_column), platform):
+                    roster = _students(path, sheet, top, columns)
+                    if platform:
+                        _keep_export(roster, platform, path, sheet, top, encoding)
+                    return roster
     filled = [row for row in first.rows if _cells_in(row)] if first else []
     if not first or not filled:
         raise InputError(f"{os.path.basename(path)} is empty. Export the roster again.")
@@ -83,11 +96,77 @@ def _headed(row: Row, pattern: str) -> list[int]:
     return [i for i, cell in enumerate(row) if re.fullmatch(pattern, fold(str(cell)))]
 
 
-def _id_columns(row: Row, patterns: Sequence[str], chosen: bool) -> list[int]:
+def _platform(header: Row, rows: list[Row]) -> str:
+    """The platform that exported a table with these headings, if one did."""
+    headings = {fold(str(cell)) for cell in header}
+    if {"id", "section"} <= headings and headings & {"student", "lastname", "sis login id"}:
+        return "Canvas"
+    if "end of line indicator" in headings:
+        return "Brightspace"
+    has_items = any(re.search(r"\] ?\|\d+$", str(cell)) for cell in header)
+    if has_items or {"username", "availability"} <= headings:
+        return "Blackboard"
+    is_wide = len(_cells_in(header)) > 3
+    if is_wide and rows and any(PARTICIPANT.fullmatch(str(at(row, 0))) for row in rows[:3]):
+        return "Moodle"
+    return ""
+
+
+def _keep_export(
+    roster: Roster,
+    platform: str,
+    path: str | os.PathLike[str],
+    sheet: Sheet,
+    top: int,
+    encoding: str | None,
+) -> None:
+    roster.platform, roster.separator = platform, sheet.separator or ","
+    rows = [[_shown(cell) for cell in row] for row in sheet.rows]
+    if sheet.separator:
+        data = Path(os.fspath(path).strip('"')).expanduser().read_bytes()
+        roster.encoding = _encoding_of(data, encoding or sheet.code_page)
+        text = data.decode(roster.encoding, errors="replace").lstrip("\ufeff")
+        rows = _untidied(rows, text, sheet.separator)
+    roster.table = rows[top:]
+    for id_, cells in roster.cells.items():
+        if platform == "Canvas":
+            roster.keys[id_] = next(cell for name, cell in cells.items() if fold(name) == "id")
+        elif found := PARTICIPANT.fullmatch(next(iter(cells.values()))):
+            roster.keys[id_] = found[1]
+
+
+def _shown(cell: str | float) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else cell
+
+
+def _encoding_of(data: bytes, known: str | None) -> str:
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    return codecs.lookup(known or "utf-8").name
+
+
+def _untidied(rows: list[list[str]], text: str, separator: str) -> list[list[str]]:
+    """The reader tidies the spaces in cells, but a platform must get its own text back."""
+    try:
+        written = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
+    except csv.Error:
+        return rows
+
+    def letters(row: list[str]) -> list[str]:
+        return ["".join(cell.split()) for cell in row]
+
+    originals = {tuple(letters(row)): row for row in written}
+    return [originals.get(tuple(letters(row)), row) for row in rows]
+
+
+def _id_columns(row: Row, patterns: Sequence[str], chosen: bool, platform: str) -> list[int]:
     """The best column, then those that stand in where it is blank."""
     headings = [fold(str(cell)) for cell in row]
     # Canvas's ID and Moodle's Identifier are their own numbers, which no student knows.
-    if not chosen and ("sis login id" in headings or {"identifier", "full name"} <= {*headings}):
+    has_its_own = "sis login id" in headings or {"identifier", "full name"} <= {*headings}
+    if not chosen and (has_its_own or platform == "Moodle"):
         patterns = sorted(patterns, key=lambda pattern: pattern == _PLAIN_ID)
     columns: list[int] = []
     for pattern in patterns:
@@ -144,6 +223,7 @@ def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, columns: lis
             if column != filled[0]:
                 roster.notes.append(f"Row {number} has no ID, so {written!r} stands for it.")
             roster.students.append((written, name))
+            roster.places[written] = number - top - 1
             cells = {str(heading): _written(at(row, i)) for i, heading in enumerate(header)}
             roster.cells[written] = cells | {str(at(header, column)): written}
     if not roster.students:

@@ -7,24 +7,34 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from pipeflow.errors import InputError
+from pipeflow.teaching.roster import PARTICIPANT
 
 LARGEST_DOWNLOAD = 2_000_000_000  # bytes, unpacked
 LARGEST_FILE = 50_000_000
 _CLUTTER = re.compile(r"(^|/)(__MACOSX|\.ipynb_checkpoints|\.[^./][^/]*)(/|$)|^index\.html?$")
 # `name` is the student's, `key` the platform's own word for them, and `when` orders attempts.
 _FORMS = {
-    "Moodle": r"(?P<name>[^/]*)_(?P<key>\d+)_assignsubmission_[a-z]+_?/?(?P<file>.*)",
+    "Moodle": r"(?P<name>[^/]*?)(_(?P<key>\d+))?_assignsubmission_[a-z]+_?/?(?P<file>.*)",
     "Blackboard": r"(?P<name>)(?P<key>[^/]+?)_(attempt|Versuch|tentative|intento)_"
     r"(?P<when>\d{4}(-\d\d){5})_?(?P<file>.*)",
     "Brightspace": r"(?P<key>\d+)-\d+ - (?P<name>[^/]+?) ?- (?P<when>[^/]*?\d{4}[^/]*?)"
     r"( - |/)(?P<file>.*)",
+    "Canvas, anonymous": r"(?P<name>)((?P<late>(?i:late))_)?anon_(?P<key>[A-Za-z\d]{5})_"
+    r"(?P<when>\d+)_(?P<file>[^/]*)",
     "Canvas": r"(?P<name>[^/\d_][^/_]*|)_((?P<late>(?i:late))_)?(?P<key>\d+)_(?P<when>\d{3,})_"
     r"(?P<file>[^/]*)",
 }
 
-File = tuple[str, bytes, str, float]  # its path, its data, why it has none, and when it was saved
+
+class File(NamedTuple):
+    path: str
+    data: bytes
+    fault: str  # why it has no data
+    saved: float
+    member: str = ""  # its path within a student's own zip, if `path` is that zip's
 
 
 @dataclass
@@ -36,8 +46,18 @@ class Upload:
     name: str = ""
     key: str = ""
     file: str = ""  # as the student named it
+    place: str = ""  # its path among the student's own files
+    archive: str = ""  # the student's own zip, if it was in one
     late: bool = False
+    anonymous: bool = False
     order: tuple[float, ...] = ()  # the latest attempt has the greatest
+
+    def is_beside(self, notebook: "Upload") -> bool:
+        """Whether it is in the notebook's zip, or in its folder or one within that."""
+        if self.archive or notebook.archive:
+            return self.archive == notebook.archive
+        folder = notebook.path.rpartition("/")[0]
+        return bool(folder) and self.path.startswith(f"{folder}/")
 
 
 def _moment(when: str) -> float:
@@ -50,17 +70,25 @@ def _moment(when: str) -> float:
     return float(re.sub(r"\D", "", when) or 0) if re.fullmatch(r"[\d-]*", when) else 0.0
 
 
-def _named(path: str, data: bytes, fault: str, saved: float) -> Upload:
-    upload, when = Upload(path, data, fault, file=path.rpartition("/")[2]), ""
+def _named(file: File) -> Upload:
+    upload, when = Upload(file.path, file.data, file.fault, place=file.path), ""
     for platform, form in _FORMS.items():
-        if match := re.search(f"(?:^|/)(?:{form})$", path):
-            found = match.groupdict()
-            upload.platform, upload.name, upload.key = platform, found["name"], found["key"]
-            upload.file, upload.late = found["file"].rpartition("/")[2], bool(found.get("late"))
+        if match := re.search(f"(?:^|/)(?:{form})$", file.path):
+            found = match.groupdict("")
+            upload.platform = platform.removesuffix(", anonymous")
+            upload.name, upload.key = found["name"], found["key"]
+            upload.place, upload.late = found["file"], bool(found.get("late"))
+            upload.anonymous = platform != upload.platform
+            if platform == "Moodle" and PARTICIPANT.fullmatch(f"{upload.name} {upload.key}"):
+                upload.name, upload.anonymous = "", True
             when = found.get("when", "")
             break
+    if file.member:
+        upload.archive, upload.place = file.path, file.member
+        upload.path = f"{file.path} {file.member.rpartition('/')[2]}"
+    upload.file = upload.place.rpartition("/")[2]
     copy = re.search(r"(?:\((\d+)\)|-(\d+))\.ipynb$", upload.file)  # browsers and Canvas add these
-    upload.order = (_moment(when), saved, int(copy[1] or copy[2]) if copy else 0)
+    upload.order = (_moment(when), file.saved, int(copy[1] or copy[2]) if copy else 0)
     return upload
 
 
@@ -107,7 +135,7 @@ class _Reader:
                     fault = "it is damaged, or has a password"
                 saved = float("".join(f"{part:02d}" for part in member.date_time[:5]))
                 if at:
-                    yield f"{at} {name.rpartition('/')[2]}", data, fault, saved
+                    yield File(at, data, fault, saved, name)
                 else:
                     yield from self._opened(name, data, fault, saved)
 
@@ -119,15 +147,15 @@ class _Reader:
                 inside = list(_Reader(self.source).archive(io.BytesIO(data), name))
             except (zipfile.BadZipFile, InputError, NotImplementedError):
                 fault = "it is a damaged zip, or too large"
-            self.admit(sum(len(member[1]) for member in inside))
-        yield from inside or [(name, data, fault, saved)]
+            self.admit(sum(len(member.data) for member in inside))
+        yield from inside or [File(name, data, fault, saved)]
 
 
 def read_download(source: Path) -> list[Upload]:
     reader = _Reader(source)
     try:
         if source.suffix == ".ipynb" and source.is_file():
-            files = [(source.name, source.read_bytes(), "", 0.0)]
+            files = [File(source.name, source.read_bytes(), "", 0.0)]
         else:
             files = list(reader.folder() if source.is_dir() else reader.archive(source, ""))
     except (zipfile.BadZipFile, FileNotFoundError):
@@ -136,4 +164,4 @@ def read_download(source: Path) -> list[Upload]:
         ) from None
     if not files:
         raise InputError(f"{source} has no files in it. Download the submissions again.")
-    return [_named(*file) for file in files]
+    return [_named(file) for file in files]

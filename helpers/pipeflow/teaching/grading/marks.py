@@ -3,11 +3,22 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from pipeflow.homework.marking import Verdict, mark
+from pipeflow.homework.marking import Verdict
+from pipeflow.homework.parts import earned, joined, mark_part
+from pipeflow.homework.problem import Problem
 from pipeflow.homework.problem_sets import ProblemSet, problem_set
 from pipeflow.teaching.grading.owners import Submission
+from pipeflow.teaching.grading.recorder import SOURCES
 from pipeflow.teaching.grading.running import Run, run
-from pipeflow.units.numbers import figures
+
+TRIES = 3  # at running one notebook, where the failure is not the student's
+# What to do next is advice for someone who is still at work.
+_ADVICE = re.compile(r"✗ Not yet\. | (Send your|Look again at|Give three figures|Keep four fig).*")
+
+
+def rounded(marks: float) -> float:
+    """To two decimals, and a whole number with none."""
+    return int(round(marks)) if round(marks, 2) == round(marks) else round(marks, 2)
 
 
 @dataclass
@@ -15,10 +26,19 @@ class Marked:
     submission: Submission
     verdicts: dict[int, Verdict] = field(default_factory=dict)  # empty if nothing could be run
     answers: dict[int, str] = field(default_factory=dict)
+    marks: dict[int, float] = field(default_factory=dict)
+    failure: str = ""  # why the marker itself could not do its work
 
     @property
-    def score(self) -> int:
-        return sum(map(bool, self.verdicts.values()))
+    def has_mark(self) -> bool:
+        return not (self.failure or self.submission.in_doubt)
+
+    @property
+    def earned(self) -> float:
+        return sum(self.marks.values())
+
+    def out_of(self, problems: ProblemSet) -> str:
+        return f"{rounded(self.earned)} of {rounded(problems.marks)}"
 
     @property
     def remarks(self) -> str:
@@ -28,6 +48,12 @@ class Marked:
                 by_reason.setdefault(verdict.message, []).append(str(number))
         reasons = [f"Problem {', '.join(numbers)}: {why}" for why, numbers in by_reason.items()]
         return " ".join([*self.submission.remarks, *reasons])
+
+
+def failed(submission: Submission, failure: BaseException) -> Marked:
+    why = " ".join(f"{type(failure).__name__}: {failure}".split())[:200]
+    submission.remarks.append(f"No mark: the marker failed ({why}).")
+    return Marked(submission, failure=why)
 
 
 def _why_none(number: int, cells: list[str], found: Run) -> str:
@@ -40,43 +66,69 @@ def _why_none(number: int, cells: list[str], found: Run) -> str:
     return "No answer was given."
 
 
-def _judged(
-    problems: ProblemSet, number: int, student: Submission, found: Run
+def _judged_part(
+    part: Problem, number: int, student: Submission, found: Run, lecture: int
 ) -> tuple[Verdict, str]:
-    """The better of the last answer named and the last one checked, and that answer in words."""
-    problem, tries = problems.marked[number], []
-    recorded = (found.answers.get(f"{number} {source}") for source in ("named", "checked"))
+    """The best of the last answer named and the last one checked, and that answer in words."""
+    tries = []
+    recorded = (found.answers.get(f"{number} {source} {part.part}") for source in SOURCES)
     for value, fault in filter(None, recorded):
         if value is None:
             tries.append((Verdict(False, fault[:1].upper() + fault[1:]), ""))
-        else:
-            answer = f"{value} {problem.unit}"
-            verdict = mark(problem, student.numbers_id, number, answer, {}, problems.topic or 5)
-            tries.append((verdict, f"{figures(value)} {problem.unit}"))
+            continue
+        answer = part.in_words(value) if part.choices else f"{value} {part.unit}"
+        verdict = mark_part(part, student.numbers_id, number, answer, {}, lecture)
+        verdict = replace(verdict, message=_ADVICE.sub("", verdict.message))
+        tries.append((verdict, part.in_words(value)))
     if not tries:
         return Verdict(False, _why_none(number, student.cells or [], found)), ""
     return max(tries, key=lambda tried: tried[0].right)
 
 
+def _judged(submission: Submission, problems: ProblemSet, found: Run) -> Marked:
+    result = Marked(submission)
+    for number, problem in problems.marked.items():
+        verdicts, answers = {}, []
+        for name, part in problem.asked.items():
+            verdicts[name], answer = _judged_part(part, number, submission, found, problems.lecture)
+            if answer:
+                answers.append(f"{name} = {answer}" if name else answer)
+        result.verdicts[number] = joined(problem, verdicts)
+        result.answers[number] = ", ".join(answers)
+        result.marks[number] = earned(problem, verdicts)
+    return result
+
+
+def _remark_on_troubles(result: Marked, found: Run) -> None:
+    """Any error may be why a mark was lost, so the lecturer is told of it."""
+    say = result.submission.remarks.append
+    lost = [str(number) for number, verdict in result.verdicts.items() if not verdict]
+    troubles = list(dict.fromkeys(trouble for _, trouble in sorted(found.troubles.items())))
+    errors = [trouble for trouble in troubles if trouble.startswith(("stopped", "was not"))]
+    for trouble in troubles:
+        if trouble not in errors:
+            say(f"A cell {trouble}, and was left out.")
+    if lost and errors:
+        what = "; another ".join(errors[:3])
+        say(f"An error may have cost marks in problem {', '.join(lost)}: a cell {what}.")
+
+
 def marked(submission: Submission, topic: int | str, limit: int) -> Marked:
     """Never raises, so that one submission cannot stop the rest."""
-    result = Marked(submission)
     if submission.cells is None:
+        return Marked(submission)
+    failures: list[Exception] = []
+    while len(failures) < TRIES:
+        try:
+            problems = problem_set(topic)
+            found = run(submission, topic, limit, is_retry=bool(failures))
+            result = _judged(submission, problems, found)
+        except Exception as failure:
+            failures.append(failure)
+            continue
+        _remark_on_troubles(result, found)
+        if submission.in_doubt:
+            whose = f"the numbers of {submission.numbers_id}"
+            submission.remarks.append(f"On {whose}, it would earn {result.out_of(problems)}.")
         return result
-    try:
-        found = run(submission, topic, limit)
-        problems = problem_set(topic)
-        for number in problems.marked:
-            verdict, result.answers[number] = _judged(problems, number, submission, found)
-            # What to send next is advice for someone who is still at work.
-            words = re.sub(r"✗ Not yet\. | (Send your|Look again at) .*", "", verdict.message)
-            result.verdicts[number] = replace(verdict, message=words)
-        already_said = result.remarks
-        for trouble in found.troubles.values():
-            stopped_the_kernel = not trouble.startswith(("stopped", "was not"))
-            if stopped_the_kernel and trouble not in already_said:
-                submission.remarks.append(f"A cell {trouble}, and was left out.")
-    except Exception as failure:
-        result.verdicts.clear()
-        submission.remarks.append(f"Not marked: it could not be run ({failure}). Try it by hand.")
-    return result
+    return failed(submission, failures[-1])

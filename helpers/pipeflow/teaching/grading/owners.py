@@ -1,23 +1,16 @@
-"""Whose each file is, and which of a student's notebooks to mark."""
+"""Whose each file is. Where that is in doubt, nobody is given its mark."""
 
-import json
 import re
 from dataclasses import dataclass, field
+from enum import IntEnum
 
 from pipeflow.homework.numbers import plain_id
-from pipeflow.homework.problem_sets import ProblemSet
 from pipeflow.lab.headings import fold
 from pipeflow.teaching.grading.download import Upload
+from pipeflow.teaching.grading.notebooks import code_in, is_homework, typed_id
 from pipeflow.teaching.roster import Roster
 
-_TYPED = re.compile(
-    r"""^(?:student_id\s*=|[^#\n]*Homework\([^,)]+,(?:\s*student_id\s*=)?)\s*"""
-    r"""(?:"([^"\n]+)"|'([^'\n]+)'|(\w*\d\w*))""",
-    re.MULTILINE,
-)
-_TOPIC = re.compile(r"""^[^#\n]*Homework\(\s*(?:topic\s*=\s*)?["']?([^,)"']+)""", re.MULTILINE)
-_ANSWERED = re.compile(r"answer_\d+ *= *(?!None| )|check\(\d+, *(?!answer_| )")
-_LOGIN = re.compile(r"\bid\b|id$|user|login|mail|identif|number|nummer|benutzer|usuario")
+_LOGIN = re.compile(r"\bid\b|id$|user|login|mail|identif|number|nummer|benutzer|usuario|courriel")
 
 
 @dataclass
@@ -28,22 +21,47 @@ class Submission:
     name: str
     uploads: list[Upload] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    notebook: Upload | None = None  # the one to mark
     cells: list[str] | None = None  # the code to run
     numbers_id: str = ""  # whose numbers it is marked on
+    is_listed: bool = False  # on the roster
+    in_doubt: bool = False  # then it has no mark, not even a zero
+
+    def doubt(self, why: str) -> None:
+        self.in_doubt = True
+        self.remarks.append(f"No mark: {why}")
 
 
-def code_in(upload: Upload) -> list[str] | None:
-    """Only the code is read, so that no fault in a notebook's metadata matters."""
-    try:
-        cells = json.loads(upload.data)["cells"]
-        return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
-    except (ValueError, KeyError, TypeError, RecursionError):
-        return None
+class Proof(IntEnum):
+    """What shows that files are a student's, from the weakest to the strongest."""
+
+    NONE = 0
+    TYPED_ID = 1
+    NAME = 2
+    NAME_AND_TYPED_ID = 3
+    KEY = 4  # the platform's own number or user name, or an ID in a file's name
 
 
-def typed_id(cells: list[str] | None) -> str:
-    found = _TYPED.findall("\n".join(cells or []))
-    return "".join(found[-1]).strip() if found else ""
+@dataclass
+class Sender:
+    """The files that came from one account, or from one folder."""
+
+    uploads: list[Upload]
+    owner: str = ""
+    proof: Proof = Proof.NONE
+    suspects: set[str] = field(default_factory=set)  # those whose work it may be, if not the owner
+
+    @property
+    def first(self) -> Upload:
+        return self.uploads[0]
+
+    @property
+    def typed(self) -> str:
+        """The ID in the latest notebook that has one."""
+        for upload in sorted(self.uploads, key=lambda upload: upload.order, reverse=True):
+            if typed := typed_id(code_in(upload)):
+                return typed
+        return ""
 
 
 def _words(name: str) -> list[str]:
@@ -57,6 +75,15 @@ def _same_name(written: str, name: str) -> bool:
     return bool(theirs) and (theirs in turns or sorted(_words(written)) == sorted(ours))
 
 
+def _could_be(upload: Upload, name: str) -> bool:
+    """Whether the name on a file shares a word with a student's, or either has no name."""
+    if not _words(upload.name) or not _words(name):
+        return True
+    if upload.platform == "Canvas":
+        return any(len(word) > 1 and word in fold(upload.name) for word in _words(name))
+    return any(len(word) > 1 and word in _words(upload.name) for word in _words(name))
+
+
 def aliases(roster: Roster, student_id: str) -> set[str]:
     """All that the roster calls a student: numbers, user name and address."""
     cells = roster.cells.get(student_id, {})
@@ -65,127 +92,169 @@ def aliases(roster: Roster, student_id: str) -> set[str]:
     return {plain_id(value) for value in values + without_domains} - {""}
 
 
-def _owners(upload: Upload, roster: Roster, known: dict[str, set[str]]) -> list[str]:
-    """Those on the roster whom a file's name could mean."""
-    named = {id_ for id_, name in roster.students if _same_name(upload.name, name)}
-    keyed: set[str] = set()
-    for key in _keys(upload, roster, name_is_listed=bool(named)):
-        keyed = {id_ for id_ in known if plain_id(key) in known[id_]}
-        if keyed:
-            break
-    return sorted((named & keyed) or named or keyed)
+class Matcher:
+    """Finds students on the roster."""
+
+    def __init__(self, roster: Roster) -> None:
+        self.roster, self.names = roster, dict(roster.students)
+        self.aliases = {id_: aliases(roster, id_) for id_ in self.names}
+
+    def called(self, word: str) -> set[str]:
+        """Those who have this ID, or else this other number, user name or address."""
+        word = plain_id(word)
+        by_id = {id_ for id_ in self.names if plain_id(id_) == word}
+        return by_id or {id_ for id_, known in self.aliases.items() if word in known}
+
+    def by_key(self, upload: Upload) -> set[str]:
+        """Those whom a file's name identifies beyond doubt."""
+        if upload.platform == "Blackboard":
+            # The assignment's title comes first, and both it and a user name may hold underscores.
+            words = [upload.key[underscore.end() :] for underscore in re.finditer("_", upload.key)]
+        elif not upload.platform:
+            parts = upload.path.removesuffix(".ipynb").split("/")
+            words = parts + [word for word in re.split(r"[ _\-.()]", parts[-1]) if len(word) > 2]
+        else:
+            return self._by_platforms_number(upload)
+        for word in words:
+            if found := self.called(word):
+                return found
+        return set()
+
+    def _by_platforms_number(self, upload: Upload) -> set[str]:
+        if upload.platform != self.roster.platform or not upload.key:
+            return set()
+        if upload.platform == "Canvas" and upload.anonymous:
+            return set()
+        found = {id_ for id_, key in self.roster.keys.items() if key == upload.key}
+        if upload.platform == "Moodle" and not upload.anonymous:
+            # A group's number looks like a student's, so the whole name must be there too.
+            written = set(_words(upload.name))
+            found = {id_ for id_ in found if self.names[id_]}
+            found = {id_ for id_ in found if written >= set(_words(self.names[id_]))}
+        return found
+
+    def identify(self, sender: Sender) -> None:
+        upload = sender.first
+        keyed, typed = self.by_key(upload), self.called(sender.typed)
+        named = {id_ for id_, name in self.names.items() if _same_name(upload.name, name)}
+        is_exported = bool(upload.platform) and upload.platform == self.roster.platform
+        # The export has everyone's number, so a sender without one is not in the class.
+        is_outsider = is_exported and bool(self.roster.keys) and not upload.anonymous
+        if upload.platform == "Canvas" and not (named or typed or upload.anonymous):
+            typed = self.called(upload.key)  # a roster may list Canvas's own numbers
+        likely = {id_ for id_ in typed if _could_be(upload, self.names[id_])}
+
+        proofs = [(Proof.KEY, keyed), (Proof.KEY, keyed & typed)]
+        proofs.append((Proof.NAME_AND_TYPED_ID, named & typed))
+        if not is_outsider:
+            proofs.append((Proof.NAME, named))
+        if not is_outsider and not named:
+            proofs.append((Proof.TYPED_ID, likely))
+        for proof, found in proofs:
+            if len(found) == 1:
+                sender.owner, sender.proof = found.pop(), proof
+                return
+
+        sender.suspects = keyed or named or typed
+        is_nameless = upload.anonymous or not upload.platform
+        may_be_a_group = upload.platform == "Moodle" and not named
+        if not keyed and (may_be_a_group or (is_nameless and not typed)):
+            sender.suspects = set(self.names)
 
 
-def _keys(upload: Upload, roster: Roster, name_is_listed: bool) -> list[str]:
-    """The words in a file's name that could be a student's ID or user name, the likeliest first."""
-    if upload.platform == "Canvas":
-        roster_is_from_canvas = "section" in roster.headings
-        return [upload.key] if roster_is_from_canvas or not name_is_listed else []
-    if upload.platform == "Moodle":
-        return [f"participant{upload.key}"]
-    if upload.platform == "Brightspace":
-        return [upload.key] if name_is_listed else []
+def _senders(uploads: list[Upload], matcher: Matcher) -> list[Sender]:
+    groups: dict[tuple[str, ...], list[Upload]] = {}
+    loose = []
+    for upload in uploads:
+        if upload.platform:
+            groups.setdefault((upload.platform, upload.key, upload.name), []).append(upload)
+        elif len(found := matcher.by_key(upload)) == 1:
+            groups.setdefault(("listed", *found), []).append(upload)
+        elif is_homework(cells := code_in(upload)):
+            label = plain_id(typed_id(cells) or _label(upload))
+            groups.setdefault(("unlisted", label), []).append(upload)
+        else:
+            loose.append(upload)
+    unlisted = [files for (kind, *_), files in groups.items() if kind == "unlisted"]
+    for upload in loose:  # a module, some data or a scratch notebook goes with its neighbour
+        homes = [files for files in unlisted if upload.is_beside(files[0])]
+        for files in homes:
+            files.append(upload)
+        if not homes and (upload.path.lower().endswith(".ipynb") or code_in(upload)):
+            groups.setdefault(("unlisted", plain_id(_label(upload))), []).append(upload)
+    return [Sender(files) for files in groups.values()]
+
+
+def _label(upload: Upload) -> str:
+    """What a file's name calls its sender."""
     if upload.platform == "Blackboard":
-        # The assignment's title comes first, and both it and a user name may hold underscores.
-        return [upload.key[underscore.end() :] for underscore in re.finditer("_", upload.key)]
-    parts = upload.path.removesuffix(".ipynb").split("/")
-    words = re.split(r"[ _\-.()]", parts[-1])
-    return parts + [word for word in words if len(word) > 2]
-
-
-def _stranger(upload: Upload, typed: str) -> tuple[str, str]:
-    """What groups the files of someone who is on no roster, and an ID for them."""
+        return upload.key.rpartition("_")[2]
+    if upload.platform == "Canvas" and upload.anonymous:
+        return f"anon_{upload.key}"
     if upload.platform:
-        key = upload.key.rpartition("_")[2]
-        return f"{upload.platform} {key} {upload.name}", typed or key
+        return f"{upload.name}_{upload.key}".strip("_")
     folders = [part for part in upload.path.split("/")[:-1] if not re.match("(?i)homework", part)]
-    label = folders[-1] if folders else upload.path.removesuffix(".ipynb")
-    return plain_id(typed) or label, typed or label
+    return folders[-1] if folders else upload.path.removesuffix(".ipynb")
+
+
+def _settle_rivals(senders: list[Sender]) -> None:
+    """Two accounts are never one student. The better proof wins, and equal proofs both lose."""
+    claims: dict[str, list[Sender]] = {}
+    for sender in senders:
+        if sender.owner:
+            claims.setdefault(sender.owner, []).append(sender)
+    for owner, rivals in claims.items():
+        best = max(rival.proof for rival in rivals)
+        is_tied = sum(rival.proof == best for rival in rivals) > 1
+        for rival in rivals:
+            if is_tied or rival.proof < best:
+                rival.owner, rival.suspects = "", {owner}
 
 
 def gather(uploads: list[Upload], roster: Roster) -> list[Submission]:
     """The roster's students in its order, then anyone else."""
-    known = {id_: aliases(roster, id_) for id_, _ in roster.students}
-    students = {id_: Submission(id_, name) for id_, name in roster.students}
-    owners = [_owners(upload, roster, known) for upload in uploads]
-    spoken_for = {found[0] for found in owners if len(found) == 1}
-    groups: dict[str, tuple[list[str], list[Upload]]] = {}
-    for upload, found in zip(uploads, owners, strict=True):
-        if len(found) == 1:
-            students[found[0]].uploads.append(upload)
-        elif upload.platform or upload.path.lower().endswith(".ipynb") or code_in(upload):
-            group = _stranger(upload, typed_id(code_in(upload)))[0]
-            groups.setdefault(group, (found, []))[1].append(upload)
-    others = []
-    for found, files in groups.values():
-        typed = _latest_typed_id(files)
-        claimed = [id_ for id_ in found or known if plain_id(typed) in known[id_]]
-        if len(claimed) == 1 and claimed[0] not in spoken_for:
-            students[claimed[0]].uploads += files
-            if files[0].platform:
-                spoken_for.add(claimed[0])
-        else:
-            _, student_id = _stranger(files[0], typed)
-            stranger = Submission(student_id, files[0].name, files)
-            if roster.students:
-                stranger.remarks.append(f"Not matched to the roster: {files[0].path}.")
-            others.append(stranger)
+    matcher = Matcher(roster)
+    senders = _senders(uploads, matcher)
+    for sender in senders:
+        matcher.identify(sender)
+    claimed = [sender.owner for sender in senders if sender.owner]
+    _settle_rivals(senders)
+
+    students = {id_: Submission(id_, name, is_listed=True) for id_, name in roster.students}
+    others, suspects = [], set()
+    for sender in senders:
+        if sender.owner:
+            _hand_over(sender, students[sender.owner])
+            continue
+        others.append(_stranger(sender, matcher))
+        suspects |= sender.suspects
+        if sender.first.anonymous and claimed.count(min(sender.suspects, default="")) > 1:
+            suspects |= students.keys()  # one of two with the same ID is someone else's
+    for id_ in suspects:
+        if not students[id_].uploads:
+            students[id_].doubt("a file whose owner is in doubt may be theirs.")
     return [*students.values(), *others]
 
 
-def _latest_typed_id(uploads: list[Upload]) -> str:
-    for upload in sorted(uploads, key=lambda upload: upload.order, reverse=True):
-        if typed := typed_id(code_in(upload)):
-            return typed
-    return ""
-
-
-def _is_for(cells: list[str], problems: ProblemSet) -> bool:
-    named = [topic.strip() for topic in _TOPIC.findall("\n".join(cells))]
-    topics = {int(topic) if topic.isdecimal() else None for topic in named}
-    if not topics:  # its first cell was deleted
-        return any(re.search(r"answer_\d|\.check\(", cell) for cell in cells)
-    return problems.topic in topics or not any(re.search(r"^\d|\.py", topic) for topic in named)
-
-
-def choose(submission: Submission, problems: ProblemSet, roster: Roster) -> None:
-    """Settle the code to run and the ID to mark it on, or else say why there is none."""
-    say = submission.remarks.append
-    uploads = [upload for upload in submission.uploads if upload.file]
-    uploads.sort(key=lambda upload: upload.order)
-    read = [(upload, code_in(upload)) for upload in uploads]
-    fitting = [(upload, cells) for upload, cells in read if cells and _is_for(cells, problems)]
-    for upload, cells in read:
-        if cells is None and (not fitting or upload.file.lower().endswith(".ipynb")):
-            say(f"{upload.file} cannot be read: {upload.fault or 'it is not a sound notebook'}.")
-        elif not fitting:
-            say(f"{upload.file} is not the notebook of {problems.name}.")
-    if not fitting:
-        if not uploads:
-            say("Nothing was handed in.")
+def _hand_over(sender: Sender, student: Submission) -> None:
+    upload, student.uploads = sender.first, sender.uploads
+    if not upload.name or not student.name or upload.anonymous:
         return
-    worked = [found for found in fitting if any(map(_ANSWERED.search, found[1]))]  # no blank copy
-    upload, cells = (worked or fitting)[-1]
-    if upload.late:
-        say("Handed in late.")
-    if len(fitting) > 1:
-        say(f"Of {len(fitting)} attempts the latest was marked: {upload.path}.")
-    submission.cells = cells
-    _settle_id(submission, roster)
+    is_a_group = upload.platform == "Canvas" and not _could_be(upload, student.name)
+    if sender.proof is Proof.TYPED_ID:
+        student.remarks.append(f"Matched only by the ID that is typed in it: {upload.path}.")
+    elif is_a_group:
+        student.remarks.append(f"Its file is named for {upload.name}, which may be a group.")
 
 
-def _settle_id(submission: Submission, roster: Roster) -> None:
-    """A notebook is marked on the ID that is typed in it, unless that is another student's."""
-    say = submission.remarks.append
-    typed, own = typed_id(submission.cells), submission.student_id
-    submission.numbers_id = typed or own
-    others = (id_ for id_, _ in roster.students if id_ != own or own not in roster.cells)
-    if not typed:
-        say(f"No ID was typed, so it was marked on the numbers of {own}.")
-    elif plain_id(typed) == plain_id(own):
-        pass
-    elif plain_id(typed) not in aliases(roster, own) and plain_id(typed) in map(plain_id, others):
-        submission.cells = None
-        say(f"Not marked: the notebook has the ID {typed}, which is another student's.")
-    else:
-        say(f"The notebook has the ID {typed}, not {own}, and was marked on that ID's numbers.")
+def _stranger(sender: Sender, matcher: Matcher) -> Submission:
+    upload, typed = sender.first, sender.typed
+    # A listed ID must not head a second row, where it could be taken for that student's.
+    label = typed if typed and not matcher.called(typed) else _label(upload)
+    stranger = Submission(label, upload.name, sender.uploads)
+    has_no_id = not typed and upload.platform not in ("", "Blackboard")
+    if sender.suspects or has_no_id:
+        stranger.doubt(f"the owner of {upload.path} is in doubt. Find who sent it.")
+    elif matcher.names:
+        stranger.remarks.append(f"Not matched to the roster: {upload.path}.")
+    return stranger

@@ -3,8 +3,9 @@
 from collections import Counter
 from html import escape
 
+from pipeflow.homework.problem import Problem
 from pipeflow.homework.problem_sets import ProblemSet
-from pipeflow.teaching.grading.marks import Marked
+from pipeflow.teaching.grading.marks import Marked, rounded
 from pipeflow.teaching.spreadsheets import cleaned
 
 PAGE = """<!doctype html>
@@ -44,16 +45,20 @@ def feedback(result: Marked, problems: ProblemSet) -> bytes:
         parts.append(_tag("blockquote", problem.statement(problem.numbers(student.numbers_id))))
         words = "That is right." if verdict else verdict.message
         if answer:
-            words = f"Your answer was {answer}. {words}"
-        parts.append(_tag("p", words))
-    return _page(f"{problems.name}: {result.score} of {len(problems.marked)}", parts)
+            gap = "\n" if problem.parts else " "
+            words = f"Your answer was {answer}.{gap}{words}"
+        if problem.parts or problem.marks != 1:
+            words += f"\nMarks: {rounded(result.marks[number])} of {rounded(problem.marks)}."
+        parts += [_tag("p", line) for line in words.splitlines()]
+    score = result.out_of(problems) if result.has_mark else "no mark yet"
+    return _page(f"{problems.name}: {score}", parts)
 
 
 def class_page(results: list[Marked], problems: ProblemSet) -> bytes:
-    ran = [result for result in results if result.verdicts]
-    mean = f" Their mean is {sum(result.score for result in ran) / max(len(ran), 1):.1f}"
+    ran = [result for result in results if result.verdicts and result.has_mark]
+    mean = f" Their mean is {sum(result.earned for result in ran) / max(len(ran), 1):.1f}"
     count = f"{len(ran)} of {len(results)} students were marked."
-    parts = [_tag("p", f"{count}{mean} out of {len(problems.marked)}.")]
+    parts = [_tag("p", f"{count}{mean} out of {rounded(problems.marks)}.")]
     for number, problem in problems.marked.items():
         missed = [result for result in ran if not result.verdicts[number]]
         title = f"Problem {number}, {problem.name.replace('_', ' ')}: {len(missed)} missed it"
@@ -62,7 +67,7 @@ def class_page(results: list[Marked], problems: ProblemSet) -> bytes:
             _tag("h2", title),
             f'<meter max="{len(ran)}" value="{right}"></meter> {right} right',
         ]
-        reasons = Counter(_reason(result, number) for result in missed).most_common()
+        reasons = Counter(_reason(result, number, problem) for result in missed).most_common()
         parts += _list([f"{times} × {reason}" for reason, times in reasons])
     if noted := [result.submission for result in results if result.submission.remarks]:
         parts.append(_tag("h2", "To look at"))
@@ -70,10 +75,12 @@ def class_page(results: list[Marked], problems: ProblemSet) -> bytes:
     return _page(f"{problems.name}: the class", parts)
 
 
-def _reason(result: Marked, number: int) -> str:
+def _reason(result: Marked, number: int, problem: Problem) -> str:
     verdict = result.verdicts[number]
     if "practice" in verdict.message:
         return "the answer for the practice numbers"
     if verdict.slips:
         return ", or ".join(slip.advice(lecture=0) for slip in verdict.slips)
+    if problem.choices and result.answers[number]:
+        return f"the choice {result.answers[number]}"
     return "a slip that was not recognised" if result.answers[number] else "no usable answer"

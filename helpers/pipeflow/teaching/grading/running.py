@@ -16,11 +16,21 @@ from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.preprocessors import Execute
 
 from pipeflow.teaching.grading.owners import Submission
+from pipeflow.teaching.grading.workspace import lay_out
 
 CELLS_WORTH = 5  # a whole notebook may take this many times a cell's limit
 START_UP = 300  # seconds for a kernel to import the package, on a busy machine
 START = "from pipeflow.teaching.grading import recorder\nrecorder.start(get_ipython(), *{!r})"
 QUIET = {"MPLBACKEND": "Agg", "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+# However they are started, pip and uv find no Python to change, and conda only pretends.
+NO_INSTALLING = {
+    "PIP_PYTHON": os.path.join(os.devnull, "python"),
+    "PIP_NO_INDEX": "1",
+    "UV_PYTHON": os.path.join(os.devnull, "python"),
+    "UV_OFFLINE": "1",
+    "CONDA_DRY_RUN": "1",
+}
+LONGEST_FOLDER = 80  # bytes: the path of a socket in it must stay within about 100
 
 
 class Run(NamedTuple):
@@ -40,7 +50,9 @@ class _Execute(Execute):
             about["cell"].metadata.trouble = f"stopped with {error}"
 
 
-def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> dict[int, str]:
+def _once(
+    cells: list[str], start: str, folder: str, work: Path, limit: int, end: float, transport: str
+) -> dict[int, str]:
     """Each cell's trouble. A cell that stops the kernel is blanked in `cells`, for another run."""
     notebook = new_notebook(cells=[new_code_cell(source) for source in [start, *cells]])
     reached = 0  # the place of the cell that is running
@@ -53,7 +65,7 @@ def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> 
     # With no kernel folders, the kernel is this Python, whatever the notebook asks for.
     manager = AsyncKernelManager(
         kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
-        transport="tcp" if os.name == "nt" else "ipc",
+        transport=transport,
         connection_file=os.path.join(folder, "kernel.json"),
     )
     runner = _Execute(
@@ -64,10 +76,11 @@ def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> 
         store_widget_state=False,
     )
     runner.nb, runner.km, runner.log.disabled = notebook, manager, True
-    environment = os.environ | QUIET | {"IPYTHONDIR": os.path.join(folder, "ipython")}
+    environment = os.environ | QUIET | NO_INSTALLING
+    environment["IPYTHONDIR"] = os.path.join(folder, "ipython")
     hidden = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     try:
-        runner.execute(cwd=os.path.join(folder, "work"), env=environment, cleanup_kc=True, **hidden)
+        runner.execute(cwd=str(work), env=environment, cleanup_kc=True, **hidden)
     except (CellTimeoutError, DeadKernelError) as stop:
         if not reached:
             raise
@@ -79,22 +92,21 @@ def _once(cells: list[str], start: str, folder: str, limit: int, end: float) -> 
     return {place: trouble for place, trouble in enumerate(found, -1) if trouble}
 
 
-def run(submission: Submission, topic: int | str, limit: int) -> Run:
+def run(submission: Submission, topic: int | str, limit: int, is_retry: bool = False) -> Run:
+    """It raises if the failure is the marker's. A retry reaches the kernel in another way."""
     cells, found = list(submission.cells or []), Run({}, {})
     end = time.monotonic() + CELLS_WORTH * limit + 30
     while True:
         before = list(cells)
         with tempfile.TemporaryDirectory(prefix="pf", ignore_cleanup_errors=True) as folder:
-            work, record = Path(folder, "work"), Path(folder, "answers.json")
-            work.mkdir()
-            for upload in submission.uploads:  # a data file or a module, sent with the notebook
-                if re.fullmatch(r"\w[\w ()-]{0,99}\.(py|csv|txt|xlsx)", upload.file):
-                    (work / upload.file).write_bytes(upload.data)
+            work, record = lay_out(Path(folder, "work"), submission), Path(folder, "answers.json")
+            has_sockets = os.name != "nt" and len(os.fsencode(folder)) <= LONGEST_FOLDER
+            transport = "ipc" if has_sockets and not is_retry else "tcp"
             start = START.format((topic, submission.numbers_id, str(record)))
-            found.troubles.update(_once(cells, start, folder, limit, end))
+            found.troubles.update(_once(cells, start, folder, work, limit, end, transport))
             if -1 in found.troubles:
                 raise RuntimeError(f"the marker's own first cell {found.troubles[-1]}")
-            found.answers.update(json.loads(record.read_text()) if record.exists() else {})
+            found.answers.update(json.loads(record.read_text()))
         if cells == before:
             return found
         if time.monotonic() > end:
