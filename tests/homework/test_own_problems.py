@@ -9,6 +9,7 @@ import pytest
 import pipeflow as pf
 from pipeflow.cli import main
 from pipeflow.homework.diagnosis import Workings
+from pipeflow.homework.marking import mark
 from pipeflow.homework.mistakes import Mistake
 from tests.running import code_of, run_cells
 
@@ -111,7 +112,7 @@ def test_a_fluid_without_a_viscosity_has_no_reynolds_number_to_check():
     work = Workings(fixed_factor, numbers)
     drop = 0.02 * 250 * (0.002 / (math.pi * 0.02**2)) ** 2 / 2
     assert work.is_right(drop) and list(work.steps) == ["velocity", "darcy", "friction"]
-    assert work.explain(drop / 4)[0].mistake is Mistake.FANNING
+    assert mark(fixed_factor, "x", 1, f"{drop / 4} kPa", {}).mistakes[0] is Mistake.FANNING
     assert fixed_factor.statement(numbers) == "{2 L/s} of water, and {flow}."
 
 
