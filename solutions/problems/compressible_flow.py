@@ -262,6 +262,11 @@ def shock_at_the_exit(given, method):
         p * shock.pressure,
         (p, "the pressure ahead of the shock was given"),
         (p / shock.pressure, "the shock's pressure ratio was turned upside down"),
-        (p * shock.density, "the shock's density ratio was used for its pressure ratio"),
+        (
+            p * shock.density,
+            Mistake.FORMULA,
+            "the shock's density ratio was used for its pressure",
+            2,
+        ),
         (given.pressure * shock.pressure, "the shock's ratio was applied to the supply pressure"),
     )

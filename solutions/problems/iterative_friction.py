@@ -192,7 +192,7 @@ def doubling_a_main(given, method):
     lengths = method.either(
         lengths,
         (1, "the pipes' different lengths were ignored"),
-        (1 / lengths, "the ratio of the lengths was turned upside down"),
+        (1 / lengths, Mistake.FORMULA, "the ratio of the lengths was turned upside down", 1),
     )
     ratio = (given.new_bore / given.old_bore) ** power * lengths
     ratio = method.either(
@@ -243,6 +243,6 @@ def three_reservoirs(given, method):
     head = solved.heads["junction"]
     return method.either(
         head,
-        (given.high - head, "the loss in the first pipe was given, and not the head"),
+        (given.high - head, Mistake.OTHER, "the loss in the first pipe was given, not the head", 2),
         ((given.high + given.middle + given.low) / 3, "the three levels were only averaged"),
     )

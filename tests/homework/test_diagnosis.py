@@ -13,7 +13,6 @@ from pipeflow.homework.problem_sets import TOPICS, problem_set
 from tests.homework import class_labels, simulated_class
 
 IDS = ["c00104729", "c00209458"]
-# The first of the class was kept out of the tuning of `blame`.
 CLASS = [("tlopez7", 2), ("m 4417", 0), ("20240912", 1), ("k0093311", 3)]
 CLASS = CLASS[: int(os.environ.get("PIPEFLOW_STUDENTS", 1))]
 EVERY = [(t, n, p) for t in TOPICS for n, p in enumerate(problem_set(t).problems, 1)]
@@ -48,7 +47,7 @@ def test_a_class_that_slips_is_told_how():
         tally += own
     assert tally.total() > 750 * len(CLASS)
     assert tally["named"] >= 0.8 * tally.total()
-    assert tally["misnamed"] <= 0.025 * tally.total()  # the aim is 2 %, which is not yet reached
+    assert tally["misnamed"] <= 0.02 * tally.total()
 
 
 @pytest.mark.parametrize(("topic", "number", "problem"), EVERY, ids=[e[2].name for e in EVERY])

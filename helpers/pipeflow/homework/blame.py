@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pipeflow.homework.answers import Sent
 from pipeflow.homework.diagnosis import SAME, USUAL_STYLE, Style, Way, Workings, miss
-from pipeflow.homework.mistakes import RARE, USUAL, Mistake, Slip
+from pipeflow.homework.mistakes import RARE, Mistake, Slip
 from pipeflow.homework.slips.givens import power_of_ten, simple_factors, swapped_digits
 from pipeflow.units.registry import unit
 
@@ -177,8 +177,8 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
         others = [slip for slip in causes if slip.mistake is not Mistake.UNITS]
         return Blame((tenfold, *others[: MOST_NAMED - 1]), causes)
     if _is_a_limit(work, scores):
-        left_out = [slip for slip in causes if slip.rarity == USUAL and slip not in work.misread]
-        return Blame((*left_out[: MOST_NAMED - 1], VANISHED), causes)
+        of_working = {slip: score for slip, score in specific.items() if slip not in work.misread}
+        return Blame((*_best(of_working, sum(of_working.values()))[:2], VANISHED), causes)
     by_a_factor = _best(plain, total)
     if all(slip.rarity >= RARE for slip in causes):
         return Blame((*by_a_factor[:1], *causes)[:MOST_NAMED], causes)
