@@ -12,7 +12,6 @@ from contextlib import suppress
 from itertools import groupby, pairwise
 
 import numpy as np
-from scipy import optimize
 
 from pipeflow.errors import InputError, NoSolutionError
 from pipeflow.physics.general.trials import Equations, Trial
@@ -116,6 +115,8 @@ class Search:
         return [(a, b) for a, b in neighbours if {self.sign(a), self.sign(b)} == {-1, 1}]
 
     def close_in_on_crossings(self) -> None:
+        from scipy import optimize  # loaded late, so that a first answer is quick
+
         nearest = sorted(self.crossings(), key=lambda ends: self.distance(ends[0]))
         for a, b in nearest[:6]:  # a periodic function has no end of them
             if not self.is_narrow(a, b):
@@ -124,6 +125,8 @@ class Search:
 
     def examine_dips(self) -> None:
         """Two roots may lie close together, or the sides may just touch."""
+        from scipy import optimize
+
         xs = self.tried()
         for a, x, b in zip(xs, xs[1:], xs[2:], strict=False):
             sign = self.sign(x)

@@ -11,7 +11,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy import integrate
 
 Function = Callable[[float], float]
 AIM = 1e-9  # the error that we ask for, as a fraction of the area
@@ -149,6 +148,8 @@ def _positive_area(function: Function, a: float, b: float) -> float:
 
 def _quad(function: Function, a: float, b: float, most_parts: int) -> tuple[float, float, float]:
     """SciPy's area, its likely error, and how much of the area came from extrapolating."""
+    from scipy import integrate  # loaded late, so that a first answer is quick
+
     area, error, report, *_ = integrate.quad(
         function, a, b, epsabs=0, epsrel=AIM, limit=most_parts, full_output=True
     )
@@ -159,7 +160,7 @@ def _by_halving(function: Function, a: float, b: float) -> float:
     """Slower than `quad` alone, but it never extrapolates, and copes with many corners."""
 
     def part(a: float, b: float) -> Part:
-        area, error, *_ = integrate.quad(function, a, b, limit=1, full_output=True)
+        area, error, _ = _quad(function, a, b, most_parts=1)
         return Part(error, area, a, b)
 
     parts = [part(a, b)]

@@ -11,7 +11,6 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from scipy import optimize
 
 from pipeflow.errors import NoSolutionError
 from pipeflow.physics.general.trials import Equations, Trial
@@ -83,6 +82,8 @@ def _slopes(function: Callable[[Vector], Vector], u: Vector) -> Vector:
 
 def _descend(equations: Equations, start: Trial, by_ratios: bool) -> Trial:
     """The trial at which the method ends, from `start`. It varies u, which starts at 1."""
+    from scipy import optimize  # loaded late, so that a first answer is quick
+
     first = np.array(start.numbers)
     scales = np.where(first == 0, _scales(equations), first)
     as_ratio = by_ratios & (start.left * start.right > 0)
