@@ -107,7 +107,8 @@ def gas_profiles() -> Explorer:
         profile = flow.along(STATIONS)
         draw_profile(axes, profile, color=BLUE)
         axes[0].plot(length.m, 100 * back.m, **dot)
-        return f"Exit Mach number {text(profile.mach[-1], digits=3)}. {_readout(flow)}"
+        mach = text(profile.mach[-1], digits=3)
+        return f"Against {text(back, 'bar')}, the exit Mach number is {mach}. {_readout(flow)}"
 
     return Explorer(
         picture,
