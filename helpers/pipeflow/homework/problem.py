@@ -179,11 +179,13 @@ class Problem:
         if self.wanted:
             raise InputError(f"{self.name} has parts. Take one of its `parts`, and work that.")
         takes_method = len(inspect.signature(self.work).parameters) > 1
-        before = watcher.set(Watcher(method, self.work))
+        watching = Watcher(method, self.work)
+        before = watcher.set(watching)
         try:
             found = self.work(given, method) if takes_method else self.work(given)
         finally:
             watcher.reset(before)
+        watching.give_way()
         if self.part:
             found = self._its_part(found)
         if self.choices:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from pipeflow import equations as eq
-from pipeflow.homework.method import Method
+from pipeflow.homework.method import Method, Step
 from pipeflow.homework.mistakes import LESS_USUAL, Mistake
 from pipeflow.homework.slips.common import area_of, bore_of, darcy_of, rooted
 from pipeflow.homework.slips.pipes import in_velocity_head, turbulent_darcy
@@ -40,6 +40,7 @@ class Watcher:
     def __init__(self, method: Method, work: Callable[..., Any]) -> None:
         self.method, self.file = method, work.__code__.co_filename
         self.names: dict[tuple, str] = {}  # each step's name, by where it is calculated
+        self.steps: dict[str, Step] = {}
 
     def __call__(self, body: Callable[..., Any], values: Values) -> Any:
         if any(np.ndim(value) for value in values.values()):
@@ -55,7 +56,17 @@ class Watcher:
             return result
         place = tuple(f.f_lasti for f in frames if f.f_code.co_filename == self.file)
         name = self._step_name(body.__name__, place)
-        return m.note(name, result, signature.return_annotation.kind, _formula_of(body))
+        result = m.note(name, result, signature.return_annotation.kind, _formula_of(body))
+        self.steps[name] = m.steps[name]
+        return result
+
+    def give_way(self) -> None:
+        """If the problem has steps of its own, a student is asked only for those."""
+        steps = self.method.steps
+        ours = [name for name in steps if steps[name] is self.steps.get(name)]
+        if len(ours) < len(steps):
+            for name in ours:
+                steps[name] = steps[name]._replace(listed=False)
 
     def _step_name(self, equation: str, place: tuple) -> str:
         """A second use of an equation is a second step, unless it is the same line in a loop."""
