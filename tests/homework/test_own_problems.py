@@ -128,3 +128,18 @@ def test_a_fluid_without_a_viscosity_has_no_reynolds_number_to_check():
 def test_a_missing_or_misspelt_argument_is_explained(call, words):
     with pytest.raises(pf.InputError, match=words):
         call()
+
+
+def test_givens_with_a_basis_a_list_and_a_step_that_is_a_given(tmp_path):
+    file = tmp_path / "mine.py"
+    file.write_text(
+        "import pipeflow as pf\n"
+        "@pf.problem('N', p='2 bar g', areas=['1 cm2', '4 cm2'], T='20 degC', wall='steel')\n"
+        "def lids(given, method):\n"
+        "    'Lids of {areas} hold {p}, at {T}, in {wall}.'\n"
+        "    return method.step('pressure', given.p) * given.areas.sum()\n"
+    )
+    homework = pf.Homework(str(file), "x")
+    assert homework.check(1, "100 N", pressure="200 kPa")
+    assert "power of ten" in homework.check(1, "1000 N").message
+    assert "answer follows" in homework.check(1, "150 N", pressure="3 bar").message

@@ -16,6 +16,7 @@ from pipeflow.homework.problem import Given, Numbers, Problem
 from pipeflow.homework.slip_table import IN_FEET, SLIPS
 from pipeflow.homework.slips.givens import misreadings, miswritings
 from pipeflow.units.by_hand import quantity
+from pipeflow.units.convert import read_one
 from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.registry import is_angular, is_quantity, si_size
 
@@ -75,7 +76,7 @@ def miss(value: float, target: float) -> float:
 
 
 def _size(value: Any) -> float:
-    amount = quantity(value)
+    amount, _ = read_one(value)
     return float(amount.m_as("K") if is_on_a_scale(amount) else si_size(amount))
 
 
@@ -161,7 +162,7 @@ class Workings:
             ((name, wrong),) = change.items()
             right = getattr(self.given, name)
             factor = _size(wrong) / _size(right) if _size(right) else 0
-            if factor > 0 and not is_angular(quantity(right)):
+            if factor > 0 and not is_angular(read_one(right)[0]):
                 series.setdefault((name, factor > 1), []).append((abs(math.log(factor)), slip))
             else:
                 series[slip,] = [(0, slip)]

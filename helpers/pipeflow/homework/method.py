@@ -16,8 +16,7 @@ from pipeflow.physics.lines.solver import solve
 from pipeflow.physics.liquids.fluid import Fluid
 from pipeflow.physics.pipes.elements import Element, Pipe
 from pipeflow.physics.pipes.equipment import Pump
-from pipeflow.units.by_hand import quantity
-from pipeflow.units.convert import UNKNOWN
+from pipeflow.units.convert import UNKNOWN, read_one
 from pipeflow.units.dimensions import AnyQuantity, Length, MassFlow, Number, Velocity, VolumeFlow
 from pipeflow.units.kinds import Kind
 from pipeflow.units.quantity import Quantity
@@ -106,18 +105,18 @@ class Method:
         value : A quantity, or a plain number.
         formula : How it is found, for the worked example.
         """
-        value = self._with_slips_of_any_ratio(name, value)
-        amount = quantity(value)
+        found: Any = self._with_slips_of_any_ratio(name, value)
+        amount, _ = read_one(found)
         self.steps[name] = Step(float(si_size(amount)), amount.units, formula)
         if name not in self.theirs:
-            return value
+            return found
         theirs: Any = self.theirs[name] / si_size(Quantity(1.0, amount.units))
         if is_quantity(value):
             theirs = Quantity(theirs, amount.units)
         return theirs
 
     def _with_slips_of_any_ratio(self, name: str, value: Any) -> Any:
-        amount, label = quantity(value), f"your {name}"
+        amount, label = read_one(value)[0], f"your {name}"
         if amount.unit_items() or not amount.magnitude > 0:
             return value
         return self.either(
