@@ -112,6 +112,10 @@ def pressure(
     value: Value, basis: str, name: str, atmosphere: Any = ATMOSPHERE, unmarked: str | None = None
 ) -> Array:
     """A pressure in Pa on `basis`. One that names no basis is taken to be on `unmarked`."""
+    if (unmarked or basis) == basis and not _basis_of(value):
+        size, _ = _at_a_glance(value, (PRESSURE,))
+        if _surely_within(size, {"at_least": 0}) and isinstance(atmosphere, float):
+            return np.float64(size)
     named = each(value, name, lambda one: _offset(one, unmarked or basis))
     values = each(value, name, lambda one: _magnitude(read_one(one)[0], (PRESSURE,))[0])
     within(values, value, name, PRESSURE)
@@ -121,7 +125,7 @@ def pressure(
 
 def names_absolute(value: Value, name: str) -> Array:
     """1 for each pressure that is typed as absolute, and 0 for the rest."""
-    if is_quantity(value) and not _basis_of(value):
+    if type(value) is int or (is_quantity(value) and not _basis_of(value)):
         return 0.0
     return 1 - each(value, name, lambda one: _offset(one, "gauge"))
 
