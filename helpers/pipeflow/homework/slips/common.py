@@ -47,22 +47,37 @@ Residual = Callable[[float], float]
 
 
 def solved(residual: Residual, near: float) -> float:
-    """The positive root nearest to `near`, or NaN.
+    """The positive root nearest to `near`, or NaN. SciPy would take longer to load than to solve.
 
     `residual` is last called at that root, so the steps that it records are the root's.
     """
-    from scipy.optimize import brentq
-
-    def finite(x: float) -> float:
-        return np.nan_to_num(residual(np.float64(x)))
-
     here = residual(near)
+    sides = [1, -1]
     for ratio in (1.3, 3, 30, 1e3, 1e6):
-        for far in (near * ratio, near / ratio):
-            if here * residual(far) <= 0:
-                root = np.float64(brentq(finite, near, far, xtol=1e-300, rtol=1e-10, disp=False))
-                residual(root)
-                return root
+        for side in list(sides):
+            far = near * ratio**side
+            there = residual(far)
+            if here * there <= 0:
+                return _between(residual, near, here, far, there)
+            if abs(there) < abs(here):  # the root is probably on this side, so try it first
+                sides = [side, -side]
+    return np.nan
+
+
+def _between(residual: Residual, a: float, at_a: float, b: float, at_b: float) -> float:
+    """False position on a logarithmic scale. Anderson and Björck's weight moves both ends."""
+    for _ in range(100):
+        share = at_b / (at_b - at_a)
+        x = np.float64(b * (a / b) ** (share if 0 <= share <= 1 else 0.5))
+        at_x = np.nan_to_num(residual(x))
+        if at_x == 0 or abs(x / b - 1) < 1e-7:
+            return x
+        if at_x * at_b < 0:
+            a, at_a = b, at_b
+        else:
+            weight = 1 - at_x / at_b
+            at_a *= weight if weight > 0.05 else 0.5
+        b, at_b = x, at_x
     return np.nan
 
 
