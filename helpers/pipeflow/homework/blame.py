@@ -20,6 +20,7 @@ SHARES = (0.025, 0.008, 0.0025, 0.001)
 UNKNOWN_SHARE = 0.25
 SURE = 0.72  # the share of the whole score that ours must have
 MOST_NAMED = 3
+NEAR = 0.035  # no rounding on the way moves a value further than this
 # The share of students who keep four figures on the way, and three, and how far that moves a value.
 SCATTERS = ((0.55, 0.001), (0.45, 0.004))
 HOW_OFTEN = {"colebrook": 4, "haaland": 3, "swamee-jain": 2}  # against 1 for any other style
@@ -74,20 +75,20 @@ def _worth_trying(work: Workings, value: float, step: str | None, way: Way) -> l
 
     The further a given is changed, the further the result moves, so we can search by halves.
     """
-    before = work.outcome(way).value(step)
+    before = work.value(step, way)
 
     def goes_far_enough(slip: Slip) -> bool:
-        moved = abs(work.outcome(way.adding(slip)).value(step) - before)
+        moved = abs(work.value(step, way.adding(slip)) - before)
         return math.isnan(moved) or moved >= abs(value - before) - 0.06 * abs(value)
 
     near = set()
     for series in work.misreadings_in_order:
-        mildest = work.outcome(way.adding(series[0])).value(step)
+        mildest = work.value(step, way.adding(series[0]))
         if (mildest - before) * (value - before) < 0 and miss(mildest, before) > 0.01:
             continue  # it moves the wrong way
         for slip in series[bisect_left(series, True, key=goes_far_enough) :]:
             near.add(slip)
-            if miss(value, work.outcome(way.adding(slip)).value(step)) > 0.1:
+            if miss(value, work.value(step, way.adding(slip))) > 0.1:
                 break
     return [slip for slip in work.slips if slip in near or slip not in work.misread]
 
@@ -96,13 +97,13 @@ def _scores_of_slips(
     work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[str, Sent]
 ) -> dict[Slip, float]:
     scores = {}
-    before = work.outcome(way).value(step)
+    before = work.value(step, way)
     for slip in _worth_trying(work, sent.value, step, way):
         if slip in way.slips or (step and slip in work.miswritten):
             continue
         slipped = way.adding(slip)
-        roughly = work.outcome(slipped).value(step)
-        styles, leeway = work.styles, 0.2
+        roughly = work.value(step, slipped)
+        styles, leeway = work.styles, NEAR + 2 * work.spread(step) + sent.rounding(2)
         if slip.mistake in (Mistake.REGIME, Mistake.SMOOTH):  # these take a formula out of range
             styles, leeway = list(dict.fromkeys([*styles, *work.formulas])), math.inf
         if miss(sent.value, roughly) > leeway or miss(roughly, before) < SAME:

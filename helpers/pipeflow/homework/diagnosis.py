@@ -19,6 +19,7 @@ from pipeflow.units.by_hand import quantity
 from pipeflow.units.convert import read_one
 from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.registry import is_angular, is_quantity, si_size
+from pipeflow.units.remembering import Memory, remembering
 
 ROUNDING = 0.003  # how near a value must come to a formula's, to be right beyond doubt
 READING = 0.008  # and to what a chart or a table gives, to be right by that
@@ -95,9 +96,12 @@ class Workings:
     def __init__(self, problem: Problem, numbers: Numbers) -> None:
         self.problem, self.given = problem, problem.given(numbers)
         self.method = Method()  # the right working, which meets every slip on its way
-        self.first = Outcome(problem.worked(self.given, self.method), self.method.steps)
+        self._results: Memory = {}
+        with remembering(self._results):
+            self.first = Outcome(problem.worked(self.given, self.method), self.method.steps)
         self.steps = self.first.steps
         self._outcomes = {(RIGHTLY, USUAL_STYLE): self.first}
+        self._answers: dict[Way, float] = {}
 
         self.misread: dict[Slip, dict[str, Any]] = {}  # the given that each slip changes
         for name, value in vars(self.given).items():
@@ -116,7 +120,16 @@ class Workings:
             self._outcomes[way, style] = self._worked(way, style)
         return self._outcomes[way, style]
 
-    def _worked(self, way: Way, style: Style) -> Outcome:
+    def value(self, step: str | None, way: Way) -> float:
+        """`outcome(way).value(step)`. A misreading's answer needs no steps, so it comes sooner."""
+        only_misreads = not way.theirs and all(slip in self.misread for slip in way.slips)
+        if step is not None or not only_misreads or (way, USUAL_STYLE) in self._outcomes:
+            return self.outcome(way).value(step)
+        if way not in self._answers:
+            self._answers[way] = self._worked(way, USUAL_STYLE, with_steps=False).answer
+        return self._answers[way]
+
+    def _worked(self, way: Way, style: Style, with_steps: bool = True) -> Outcome:
         if way.slips and way.slips[-1] in self.miswritten:
             before = self.outcome(Way(way.slips[:-1], way.theirs), style)
             return Outcome(self._miswritings(before.answer)[way.slips[-1]], before.steps)
@@ -126,9 +139,9 @@ class Workings:
         first, *others = way.slips or [None]
         method = Method(style.formula, first)
         method.reading, method.other_slips, method.theirs = style.reading, others, dict(way.theirs)
-        method.repeated = self.method.repeated
+        method.repeated, method.trusts_helpers = self.method.repeated, not with_steps
         try:
-            with np.errstate(all="ignore"):
+            with np.errstate(all="ignore"), remembering(self._results):
                 answer = self.problem.worked(Given(**given), method)
         except (ArithmeticError, TypeError, ValueError):  # the slip leads to no answer at all
             answer = math.nan
@@ -185,6 +198,11 @@ class Workings:
     def sound_values(self, step: str | None, way: Way = RIGHTLY) -> dict[Style, float]:
         values = {style: self.outcome(way, style).value(step) for style in self.styles}
         return {style: value for style, value in values.items() if math.isfinite(value)}
+
+    def spread(self, step: str | None) -> float:
+        """How far the sound ways lie from the usual one, at most."""
+        usual = self.first.value(step)
+        return max((miss(x, usual) for x in self.sound_values(step).values()), default=0.0)
 
     def miss(self, value: float, step: str | None = None, way: Way = RIGHTLY) -> float:
         """How far a value is from the nearest that this way gives."""

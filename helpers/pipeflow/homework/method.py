@@ -59,6 +59,15 @@ def _rightly_by_hand(result: object, formula: str) -> dict[str, float]:
     return by_hand(result, Method(formula))
 
 
+@lru_cache(maxsize=256)
+def _slips_of_a_term(name: str, mistake: Mistake, rarity: int) -> tuple[Slip, Slip]:
+    sign_mistake = Mistake.SIGN if mistake is Mistake.TERM else mistake
+    # Only a height is reversed as often as it is left out.
+    sign_rarity = rarity if mistake is Mistake.LIFT else rarity + 1
+    left_out = Slip(mistake, f"{name} was left out", rarity)
+    return left_out, Slip(sign_mistake, f"{name} has the wrong sign", sign_rarity)
+
+
 @dataclass
 class Method:
     """A problem's function may take this as a second argument, to add steps and slips of its own.
@@ -90,6 +99,7 @@ class Method:
         self.settled: dict[str, Step] = {}  # steps that a later pass must not overwrite
         self.repeated: frozenset[str] = frozenset()  # steps in a loop, which cannot be carried
         self.slipped = False  # whether any slip has been made yet
+        self.trusts_helpers = False  # then a helper's steps and slips are not worked out
         self.iterates = False  # whether f must be guessed and updated
 
     # For a problem's own steps and slips
@@ -166,16 +176,12 @@ class Method:
         mistake : The kind of both slips.
         rarity : That of leaving it out, as for `made`.
         """
-        if not np.any(getattr(value, "magnitude", value)):
+        if not np.count_nonzero(getattr(value, "magnitude", value)):
             return value
-        sign_mistake = Mistake.SIGN if mistake is Mistake.TERM else mistake
-        # Only a height is reversed as often as it is left out.
-        sign_rarity = rarity if mistake is Mistake.LIFT else rarity + 1
-        return self.either(
-            value,
-            (0 * value, mistake, f"{name} was left out", rarity),
-            (-value, sign_mistake, f"{name} has the wrong sign", sign_rarity),
-        )
+        is_left_out, is_reversed = map(self._is_making, _slips_of_a_term(name, mistake, rarity))
+        if is_reversed:
+            return -value
+        return 0 * value if is_left_out else value
 
     def use(self, value: Result | Quantity) -> Quantity:
         """A helper's value as a quantity, with that helper's own steps and slips.
@@ -196,7 +202,7 @@ class Method:
 
     def _over_the_helpers(self, amount: Quantity) -> float:
         """The value that this method finds, over the one that the helper found."""
-        if amount.read_as is None:
+        if amount.read_as is None or self.trusts_helpers:
             return 1
         result, name = amount.read_as
         line = getattr(amount.source, "line", None)
@@ -235,9 +241,11 @@ class Method:
         0.05
         """
         value = right
-        for name, wrong_value in wrong.items():
-            if self.makes(name):
-                value = wrong_value
+        for name in wrong:
+            slip = SLIPS[name]
+            self.met[slip] = None
+            if slip == self.mistake or slip in self.other_slips:
+                value, self.slipped = wrong[name], True
         return value
 
     def makes(self, name: str) -> bool:

@@ -57,6 +57,8 @@ class Mistake(Enum):
     FORMULA = "a formula was misremembered", ""
     OTHER = "something else went wrong", ""
 
+    __hash__ = object.__hash__  # Enum's own is slow, and a diagnosis looks up thousands of slips
+
     @property
     def words(self) -> str:
         """What seems to have happened."""

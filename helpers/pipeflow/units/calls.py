@@ -17,6 +17,7 @@ from pipeflow.errors import InputError, NoSolutionError
 from pipeflow.units.doubts import noted
 from pipeflow.units.notes import Note, Notes, Remark, add_remarks, distinct, remarks_of
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.remembering import fingerprint, memory
 from pipeflow.units.signatures import checks_arguments
 from pipeflow.units.sweeps import Sweep, which_cases
 
@@ -125,6 +126,20 @@ def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
 
     @wraps(function)
     def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
+        known = memory.get()
+        if known is None:
+            result = worked_out(given, named)
+        else:
+            key = function, fingerprint([given, named])
+            if key not in known:
+                known[key] = worked_out(given, named)
+            result = known[key]
+        collected = _results.get()
+        if collected is not None:
+            collected.append(result)
+        return result
+
+    def worked_out(given: tuple, named: dict[str, Any]) -> Any:
         call = Call(called, given, named)
         before = _results.set(None)
         try:
@@ -137,11 +152,7 @@ def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
         source = result.source if isinstance(result, Quantity) else result
         if hasattr(source, "take_call"):
             source.take_call(call)
-        else:
-            result = noted(result, call.explained(getattr(result, "notes", [])))
-        collected = _results.get()
-        if collected is not None:
-            collected.append(result)
-        return result
+            return result
+        return noted(result, call.explained(getattr(result, "notes", [])))
 
     return called

@@ -194,7 +194,7 @@ def _guessed_darcy(m: Method, balance: Balance) -> float | None:
     fluid = balance.line.fluid
     if not (isinstance(fluid, Newtonian) and fluid.has_viscosity):
         return None
-    if not any(flow.pipe.darcy is None and flow.regime == "turbulent" for flow in balance.pipes):
+    if not any(flow.pipe.darcy is None and flow.stream.shear.turbulent for flow in balance.pipes):
         return None
     if balance.sought.dependence != "curved":
         return m.slip(None, darcy_assumed=FIRST_GUESS)

@@ -7,12 +7,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from pipeflow.units.convert import Array, common_shape
+from pipeflow.units.remembering import Rememberable
 
 T = TypeVar("T")
 BLOCK = 32_768  # cases at a time, so that the work stays in the processor's cache
 
 
-class Cases:
+class Cases(Rememberable):
     """An object each of whose NumPy attributes holds one value for each case."""
 
 

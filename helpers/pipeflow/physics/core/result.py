@@ -15,6 +15,7 @@ from pipeflow.units.kinds import NUMBER, Kind
 from pipeflow.units.notes import Note, Remark, distinct
 from pipeflow.units.printing import Printable
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.remembering import Rememberable
 from pipeflow.units.signatures import checks_arguments
 
 _PAGES = "pipeflow.views.pages"  # loaded only when a result is shown, so that a solve starts sooner
@@ -118,7 +119,7 @@ class Result(Printable):
         return self.working()._repr_html_()
 
 
-class Described(Printable):
+class Described(Printable, Rememberable):
     """Remembers the values that it was given, and prints as its name and those."""
 
     _made_with: tuple[Any, Any]
