@@ -66,17 +66,22 @@ def solved(residual: Residual, near: float) -> float:
 
 def _between(residual: Residual, a: float, at_a: float, b: float, at_b: float) -> float:
     """False position on a logarithmic scale. Anderson and Björck's weight moves both ends."""
+    has_stalled = False
     for _ in range(100):
-        share = at_b / (at_b - at_a)
-        x = np.float64(b * (a / b) ** (share if 0 <= share <= 1 else 0.5))
-        at_x = np.nan_to_num(residual(x))
-        if at_x == 0 or abs(x / b - 1) < 1e-7:
+        width = np.log(a / b)
+        step = width / 2 if has_stalled else width * at_b / (at_b - at_a)
+        x = b * np.exp(np.copysign(max(abs(step), 1e-10), width))
+        at_x = residual(x)
+        if np.isnan(at_x):
+            break
+        remaining = at_x / at_b if at_b else 0.0
+        has_stalled = remaining > 0.9
+        if at_x == 0 or (abs(step) < 1e-7 and remaining < 0.5):
             return x
-        if at_x * at_b < 0:
+        if remaining < 0:
             a, at_a = b, at_b
         else:
-            weight = 1 - at_x / at_b
-            at_a *= weight if weight > 0.05 else 0.5
+            at_a *= 0.5 if has_stalled else 1 - remaining
         b, at_b = x, at_x
     return np.nan
 
