@@ -169,7 +169,46 @@ def test_a_shock_has_steps_and_slips():
     assert verdict.step == "speed_of_sound" and "answer follows" in verdict.message
 
 
+@pf.problem("m/s", ratio=pf.Range(3, 8, 0.1))
+def ahead_of_a_shock(given):
+    """A shock in air at 15 °C has a pressure ratio of {ratio}. Find the speed ahead of it."""
+    mach = pf.find(lambda M: (eq.shock_pressure_ratio(M, 1.4), given.ratio), M=2).M
+    return mach * eq.speed_of_sound("15 degC", "29 g/mol", 1.4)
+
+
+def test_the_unknown_of_find_is_a_step_and_a_given_is_not():
+    homework = pf.Homework(__file__, "x")
+    assert homework.steps(3) == ["M", "speed_of_sound"]
+    M, sound = (
+        math.sqrt((6 * homework.given(3).ratio + 1) / 7),
+        math.sqrt(1.4 * 8.314 * 288.15 / 0.029),
+    )
+    assert "Your M is right" in homework.check(3, M=M).message
+    verdict = homework.check(3, f"{1.2 * M * sound} m/s", M=1.2 * M)
+    assert verdict.step == "M" and "answer follows" in verdict.message
+
+
+def test_a_slip_is_followed_from_the_right_root_in_a_few_trials():
+    trials = []
+
+    @pf.problem("L/s", flow="10 L/s")
+    def shared(given):
+        def sides(Q1, Q2):
+            trials.append(Q1)
+            losses = [
+                eq.wall_loss(0.02, L, "5 cm", eq.mean_velocity(Q, "5 cm"))
+                for Q, L in ((Q1, "20 m"), (Q2, "80 m"))
+            ]
+            return [(Q1 + Q2, given.flow), losses]
+
+        return pf.find(sides, Q1="5 L/s", Q2="4 L/s").Q1
+
+    assert mark(shared, "x", 1, "6.667 L/s", {})
+    assert "velocity was not squared" in mark(shared, "x", 1, "8 L/s", {}).message
+    assert len(trials) < 8 * len(workings(shared, "x").slips)
+
+
 def test_their_worked_examples_show_the_equations():
-    homework = pf.Homework(__file__, "x")  # the two problems of this file
+    homework = pf.Homework(__file__, "x")  # the problems of this file
     assert re.search("velocity.*wall.loss.*velocity.2", repr(homework.hint(1, 9)), re.DOTALL)
     assert re.search("speed.of.sound.*shock.pressure", repr(homework.hint(2, 9)), re.DOTALL)

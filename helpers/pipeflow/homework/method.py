@@ -99,6 +99,8 @@ class Method:
         self.settled: dict[str, Step] = {}  # steps that a later pass must not overwrite
         self.repeated: frozenset[str] = frozenset()  # steps in a loop, which cannot be carried
         self.slipped = False  # whether any slip has been made yet
+        self.roots: dict[tuple, tuple[float, ...]] = {}  # what each call of `find` found
+        self.earlier_roots: dict[tuple, tuple[float, ...]] = {}  # and what it found with no slip
         self.trusts_helpers = False  # then a helper's steps and slips are not worked out
         self.iterates = False  # whether f must be guessed and updated
 
@@ -115,11 +117,19 @@ class Method:
         value : A quantity, or a plain number.
         formula : How it is found, for the worked example.
         """
-        found: Any = self._with_slips_of_any_ratio(name, value)
-        amount, _ = read_one(found)
+        return self.carry(name, self._with_slips_of_any_ratio(name, value), formula)
+
+    def carry(self, name: str, value: Any, formula: str = "") -> Any:
+        """`step`, with no slips of its own.
+
+        Parameters
+        ----------
+        name, value, formula : As for `step`.
+        """
+        amount, _ = read_one(value)
         self.steps[name] = Step(float(si_size(amount)), amount.units, formula)
-        if name not in self.theirs:
-            return found
+        if name not in self.theirs or name in self.repeated:
+            return value
         theirs: Any = self.theirs[name] / si_size(Quantity(1.0, amount.units))
         if is_quantity(value):
             theirs = Quantity(theirs, amount.units)

@@ -20,7 +20,6 @@ from pipeflow.homework.options import is_used
 from pipeflow.homework.slips.equations import Watcher
 from pipeflow.units.convert import number, read_one
 from pipeflow.units.display import text
-from pipeflow.units.equation import watcher
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity, adopt
 from pipeflow.units.registry import is_quantity
@@ -179,15 +178,12 @@ class Problem:
         if self.wanted:
             raise InputError(f"{self.name} has parts. Take one of its `parts`, and work that.")
         takes_method = len(inspect.signature(self.work).parameters) > 1
-        watching = Watcher(method, self.work)
-        before = watcher.set(watching)
-        try:
-            found = self.work(given, method) if takes_method else self.work(given)
-        finally:
-            watcher.reset(before)
-        watching.give_way()
+        watcher = Watcher(method, self.work)
+        found = watcher.run(given, method) if takes_method else watcher.run(given)
         if self.part:
             found = self._its_part(found)
+        if watcher.steps:
+            watcher.give_way([*vars(given).values(), getattr(found, "answer", found)])
         if self.choices:
             return self._place(found)
         if not is_quantity(found) and not hasattr(found, "answer"):

@@ -127,7 +127,7 @@ def helper(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retur
     @wraps(function)
     def called(*given: Arguments.args, **named: Arguments.kwargs) -> Returned:
         known = memory.get()
-        if known is None:
+        if known is None or hasattr(called, "si"):  # an equation must be seen at every call
             result = worked_out(given, named)
         else:
             key = function, fingerprint([given, named])

@@ -59,4 +59,6 @@ def fingerprint(value: Any) -> Hashable:
         # How it was typed makes no difference.
         values = [x for name, x in vars(value).items() if name not in ("_made_with", "_call")]
         return type(value), *map(fingerprint, values)
+    if callable(value):  # a function may give something else next time
+        return object()
     return _Itself(value)

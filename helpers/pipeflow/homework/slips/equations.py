@@ -5,8 +5,11 @@ from the table of results below.
 """
 
 import inspect
-import traceback
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import takewhile
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -17,8 +20,12 @@ from pipeflow.homework.mistakes import LESS_USUAL, Mistake
 from pipeflow.homework.slips.common import area_of, bore_of, darcy_of, rooted
 from pipeflow.homework.slips.pipes import in_velocity_head, turbulent_darcy
 from pipeflow.physics.general import integration
-from pipeflow.units.convert import ATMOSPHERE
+from pipeflow.physics.general.following import follower
+from pipeflow.units.convert import ATMOSPHERE, read_one
 from pipeflow.units.dimensions import AbsolutePressure, Consistency, GaugePressure, Temperature
+from pipeflow.units.equation import watcher
+from pipeflow.units.meanings import is_on_a_scale
+from pipeflow.units.registry import si_size
 
 Values = dict[str, Any]
 
@@ -35,37 +42,73 @@ LOSSES = {"wall_loss": "the wall friction", "expansion_loss": "the expansion's l
 
 
 class Watcher:
-    """Stands between a problem's function and each equation that it calls."""
+    """Stands between a problem's function and each equation, or `find`, that it calls."""
 
     def __init__(self, method: Method, work: Callable[..., Any]) -> None:
-        self.method, self.file = method, work.__code__.co_filename
+        self.method, self.work, self.file = method, work, work.__code__.co_filename
+        self.caller: FrameType | None = None
         self.names: dict[tuple, str] = {}  # each step's name, by where it is calculated
         self.steps: dict[str, Step] = {}
+
+    def run(self, *arguments: Any) -> Any:
+        """What the problem's function returns."""
+        self.caller = inspect.currentframe()
+        before = watcher.set(self), follower.set(self)
+        try:
+            return self.work(*arguments)
+        finally:
+            watcher.reset(before[0])
+            follower.reset(before[1])
+
+    def _place(self) -> tuple[int, ...]:
+        """Where the problem's function has got to."""
+        within = takewhile(lambda frame: frame is not self.caller, _frames())
+        return tuple(f.f_lasti for f in within if f.f_code.co_filename == self.file)
+
+    def earlier_root(self) -> tuple[float, ...] | None:
+        return self.method.earlier_roots.get(self._place())
+
+    def found(self, root: tuple[float, ...], values: Values) -> Values:
+        """Each unknown is a step, by its own name."""
+        m, place = self.method, self._place()
+        if all(root):
+            m.roots[place] = root
+        carried = {}
+        for unknown, value in values.items():
+            name = self._step_name(unknown, place)
+            carried[unknown] = value
+            if not is_on_a_scale(value):
+                carried[unknown] = m.carry(name, value, "the value that makes both sides equal")
+                self.steps[name] = m.steps[name]
+        return carried
 
     def __call__(self, body: Callable[..., Any], values: Values) -> Any:
         if any(np.ndim(value) for value in values.values()):
             return body(**values)
-        m, signature = self.method, inspect.signature(body)
+        m, signature = self.method, _signature(body)
         for name, value in values.items():
             values[name] = _argument(m, name, value, signature.parameters[name].annotation)
         result = _result(m, body, values)
 
-        frames = [frame for frame, _ in traceback.walk_stack(inspect.currentframe())]
-        is_in_an_integral = any(frame.f_globals is vars(integration) for frame in frames)
+        is_in_an_integral = any(frame.f_globals is vars(integration) for frame in _frames())
         if is_in_an_integral or signature.return_annotation is Consistency:
             return result
-        place = tuple(f.f_lasti for f in frames if f.f_code.co_filename == self.file)
-        name = self._step_name(body.__name__, place)
+        name = self._step_name(body.__name__, self._place())
         result = m.note(name, result, signature.return_annotation.kind, _formula_of(body))
         self.steps[name] = m.steps[name]
         return result
 
-    def give_way(self) -> None:
-        """If the problem has steps of its own, a student is asked only for those."""
+    def give_way(self, known: list[Any]) -> None:
+        """A student is asked only for the problem's own steps, if it has any.
+
+        Nor are they asked for a value that is `known` to be a given, or the answer.
+        """
         steps = self.method.steps
         ours = [name for name in steps if steps[name] is self.steps.get(name)]
-        if len(ours) < len(steps):
-            for name in ours:
+        sizes = [si_size(read_one(value)[0]) for value in known if _is_one_number(value)]
+        for name in ours:
+            is_known = any(math.isclose(steps[name].size, size, rel_tol=1e-7) for size in sizes)
+            if len(ours) < len(steps) or (is_known and len(ours) > 1):
                 steps[name] = steps[name]._replace(listed=False)
 
     def _step_name(self, equation: str, place: tuple) -> str:
@@ -83,6 +126,21 @@ class Watcher:
         return name
 
 
+def _frames() -> Iterator[FrameType]:
+    frame = inspect.currentframe()
+    while frame:
+        yield frame
+        frame = frame.f_back
+
+
+def _is_one_number(value: Any) -> bool:
+    return isinstance(getattr(value, "magnitude", value), float)
+
+
+_signature = cache(inspect.signature)
+
+
+@cache
 def _formula_of(body: Callable[..., Any]) -> str:
     """The equation as its docstring prints it, in the paragraph after the first."""
     return " ".join(inspect.cleandoc(body.__doc__ or "").split("\n\n")[1].split())

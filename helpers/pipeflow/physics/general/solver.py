@@ -10,6 +10,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, brief
 from pipeflow.physics.core.result import Result
+from pipeflow.physics.general.following import followed, follower
 from pipeflow.physics.general.one_unknown import solve_one
 from pipeflow.physics.general.several_unknowns import solve_several
 from pipeflow.physics.general.trials import Equations, Pair, Trial, basis_of
@@ -64,7 +65,11 @@ def find(equations: Callable[..., tuple | list], **guesses: AnyQuantity) -> Foun
     _check_names(equations, list(guesses))
     unknowns = [Variable(name, _guess(name, value)) for name, value in guesses.items()]
     problem = Equations(equations, unknowns)
-    if len(unknowns) == 1:
+    notes: list[Note]
+    listening = follower.get()
+    if listening and (start := listening.earlier_root()):
+        root, notes = followed(problem, start), []
+    elif len(unknowns) == 1:
         root, notes = solve_one(problem)
     else:
         root, notes = solve_several(problem), []
@@ -77,6 +82,8 @@ def find(equations: Callable[..., tuple | list], **guesses: AnyQuantity) -> Foun
 
     root = problem.tried(root.numbers)  # so that whatever the function records is the answer's
     values = {u.name: u.value(number) for u, number in zip(unknowns, root.numbers, strict=True)}
+    if listening:
+        values = listening.found(root.numbers, values)
     sides = [side for pair in root.sides for side in pair]
     notes += [*remarks_of(*guesses.values()), *_about_bases(root)]
     notes += notes_from([*root.results, *sides])
