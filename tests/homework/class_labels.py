@@ -7,6 +7,7 @@ prefix, or "a factor of 2" for a lost 2. Another slip that gives the same number
 import re
 
 TEN = "a power of ten was lost"
+POWER = "has the wrong power"
 TWO = "a factor of 2 was lost"
 FOUR = "a factor of 4 was lost"
 NO_G = "g or gc was|g was lost"
@@ -22,9 +23,9 @@ PATTERNS = {
     "answer_swap": "digits were swapped when the result was written",
     "area_pi_d2": f"as πD², and|taken for a radius|{FOUR}",
     "area_no_pi": "π was lost",
-    "area_no_square": f"not squared in the area|{VANISHED}",
+    "area_no_square": f"not squared in the area|diameters was not squared|bore {POWER}|{VANISHED}",
     "v_brackets": rf"Q/\(πD²\)/4|{VANISHED}",
-    "no_root": "square root was forgotten|lacks its square root",
+    "no_root": f"root was forgotten|(lacks its square|not its) root|as Q, and not Q²|{POWER}",
     "log_for_ln": "log₁₀ was used for ln",
     "radians": "radians",
     "wrong_g": "g = 9.81 was used|feet and metres",
@@ -36,7 +37,7 @@ PATTERNS = {
     "added_atmosphere": "already absolute|atmosphere has the wrong sign",
     "used_absolute": AS_ABSOLUTE + "|atmosphere was left out",
     # The energy balance
-    "v_no_square": "velocity (in ft/s )?was not squared",
+    "v_no_square": "velocity (in ft/s )?was not squared|velocity " + POWER,
     "2g_brackets": rf"V²/\(2g\) became|{TIMES_G}",
     "rho_g_brackets": rf"p/\(ρg\) became|{TIMES_G}",
     "no_half": f"forgetting the 2|the 2 of V²/2|{TWO}",
@@ -91,14 +92,14 @@ PATTERNS = {
     "four_thirds": "4/3",
     "mixed_logs": "log₁₀",
     "slope_inverted": "slope n′ was turned",
-    "one_correction": "correction",
-    "flow_ratio": "scaled (with|by) the flow",
+    "one_correction": "corrected by",
+    "flow_ratio": "scaled with Q",
     # Iteration
     "one_trial": "iteration",
     "poiseuille_radius": f"radius was used|halved|{FOUR}",
     "d_no_square": "bore (in feet )?was not squared",
     "centre_speed": f"centre|{TWO}",
-    "kinematic": "kinematic",
+    "kinematic": "kinematic|density has the wrong power",
     "head_for_pressure": "head was used",
     "below_brackets": "32μL",
     "fourth_root": "fourth root",
@@ -116,15 +117,15 @@ PATTERNS = {
     "equal_shares": "shared equally",
     "other_pipe": "old main's flow",
     "shared_length": "length was halved",
-    "same_lengths": "same length",
+    "same_lengths": "equally long",
     "middle_feeds": "middle reservoir.*(sign|direction)",
     "middle_idle": "middle reservoir's pipe was left out",
     "mean_level": "averaged",
     "gave_loss": "the loss .* was given",
     # Momentum, meters and cavitation
     "no_loss": "Bernoulli",
-    "k_one": "whole .* lost",
-    "k_on_outlet": "downstream velocity",
+    "k_one": "K was taken as 1",
+    "k_on_outlet": "the velocity after it",
     "loss_sign": "the loss was added",
     "no_pressure": "pA, were left out",
     "one_pressure": "pressure force at one end",
@@ -148,14 +149,14 @@ PATTERNS = {
     "inverted": "correction was turned upside down",
     "no_correction": "read as it stands",
     "no_vapour": "vapour pressure was left out",
-    "at_atmosphere": "at atmospheric",
+    "at_atmosphere": "boil at zero gauge",
     "extra_kinetic": f"velocity head was taken off|{EXTRA_HEAD}",
     "no_margin": "margin was left out",
     "margin_sign": "margin has the wrong sign",
     "no_npsh": "(NPSH|required) was left out",
     "fixed_vane": "vane('s own)? speed was left out",
     "speeds_added": "vane('s own)? speed has the wrong sign",
-    "whole_jet": "whole (jet|mass flow)",
+    "whole_jet": "jet's whole flow",
     "cosine_sign": "outlet's (push|momentum) has the wrong sign",
     "flat_plate": "outlet left out",
     "cross_force": "across the jet|sine and a cosine",
@@ -171,7 +172,7 @@ PATTERNS = {
     "no_acceleration": "ln x, was left out",
     "log_sign": "ln x, has the wrong sign",
     "p_no_square": "pressure.* not squared",
-    "difference_squared": "difference .* squared",
+    "difference_squared": r"\(p₁ − p₂\)² was used",
     "incompressible": "treated as a liquid",
     "not_choked": "choking was ignored",
     "nozzle_ratio": "0.528",
@@ -189,7 +190,7 @@ PATTERNS = {
     "no_friction": "friction was left out|(length|darcy) was left out",
     "static_as_vessel": "vessel's state",
     "density_exponent": "density ratio.* was used for (its|the) pressure",
-    "ratio_squared": "area ratio was squared",
+    "ratio_squared": "ratio of the areas was squared",
     "subsonic": "subsonic",
     "jump_brackets": "bracket",
     "no_shock": "ahead of the shock",
@@ -199,7 +200,8 @@ PATTERNS = {
 }
 
 # A slip of units, by a part of its story. GIVEN stands for the value that was converted.
-TENFOLD = f"{TEN}|GIVEN is out by a power of ten|(not converted to|taken as) [^;]*, in GIVEN"
+TENFOLD = f"{TEN}|GIVEN is out by a power of ten|(not converted to|taken as) [^;]*, in "
+TENFOLD += "(GIVEN|every value)"
 BY = "GIVEN was converted wrongly, by a factor of "
 CONVERSIONS = {
     "m³/min as L/min": TENFOLD,
@@ -214,7 +216,9 @@ CONVERSIONS = {
     "55 gal": "55 gallons",
     "a day as 12 h": TWO,
     "ft³/min": "gallons were not converted",
-    "left it in inches|feet as inches": "inches were not converted|inches and feet|" + BY + "12",
+    "left it in inches|feet as inches": "inches were not converted|left in inches|inches and feet|"
+    + BY
+    + "12",
     "metres among feet|by 1609|as if metres": "feet and metres|" + BY + "3.28",
     "left it in miles|feet as miles": "miles were not converted",
     "slugs": f"as slugs|gc was|{BY}32.2",
@@ -223,7 +227,7 @@ CONVERSIONS = {
     "12 instead of 144": f"inches and feet|{BY}12",
     "g/mol": f"in g/mol|{TENFOLD}",
     "mPa·s as Pa·s": f"viscosity was not converted|{TENFOLD}",
-    "left it in mm": f"GIVEN in mm was not|{TENFOLD}",
+    "left it in mm": f"GIVEN in mm was|left in mm|{TENFOLD}",
     "reported": f"answer in SI units|{TENFOLD}",
     "": TENFOLD,  # all the others are prefixes
 }
@@ -240,6 +244,6 @@ def pattern(key, story):
         words = f"{TEN}|GIVEN is out by a power of ten"
     else:
         words = next(words for part, words in CONVERSIONS.items() if re.search(part, story))
-        words += f"|{VANISHED}|GIVEN's pressure is in the wrong unit"
+        words += f"|{VANISHED}"
     label = "consistency" if name == "K" else name.replace("_", " ")
     return words.replace("GIVEN", f"(the {label}|given.{name})")

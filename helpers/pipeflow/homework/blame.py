@@ -12,17 +12,27 @@ from typing import NamedTuple
 from pipeflow.homework.answers import Sent
 from pipeflow.homework.diagnosis import SAME, USUAL_STYLE, Style, Way, Workings, miss
 from pipeflow.homework.mistakes import RARE, Mistake, Slip
-from pipeflow.homework.slips.givens import power_of_ten, simple_factors, swapped_digits
+from pipeflow.homework.slips.common import FOOT
+from pipeflow.homework.slips.givens import (
+    factors_of_values,
+    power_of_ten,
+    simple_factors,
+    swapped_digits,
+)
+from pipeflow.units.kinds import VELOCITY
 from pipeflow.units.registry import unit
 
 # The share of wrong answers that one slip of each rarity accounts for, and that none of ours does.
-SHARES = (0.025, 0.008, 0.0025, 0.001)
+SHARES = (0.04, 0.02, 0.008, 0.003)
 UNKNOWN_SHARE = 0.25
-SURE = 0.72  # the share of the whole score that ours must have
+SURE = 0.9  # the share of the whole score that ours must have
 MOST_NAMED = 3
+WORTH_NAMING = 0.02  # a slip with less than this share of our score is not mentioned
 NEAR = 0.035  # no rounding on the way moves a value further than this
-# The share of students who keep four figures on the way, and three, and how far that moves a value.
-SCATTERS = ((0.55, 0.001), (0.45, 0.004))
+# How far rounding on the way moves a value, and the share of students for whom it does. The more
+# figures a value is sent with, the more were probably kept on the way.
+SCATTERS = (0.0005, 0.0015, 0.004, 0.008)
+SCATTER_SHARES = {3: (0.2, 0.25, 0.4, 0.15), 4: (0.5, 0.35, 0.12, 0.03), 5: (0.7, 0.2, 0.08, 0.02)}
 HOW_OFTEN = {"colebrook": 4, "haaland": 3, "swamee-jain": 2}  # against 1 for any other style
 # A misreading of these kinds says little, so any other slip with its value is named instead.
 VAGUE = (Mistake.TERM, Mistake.SIGN, Mistake.FACTOR)
@@ -42,9 +52,10 @@ class Blame(NamedTuple):
 def fit(sent: Sent, target: float) -> float:
     """How likely a student is to send this value, if their working should give `target`."""
     distance = miss(sent.value, target)
+    shares = SCATTER_SHARES[min(max(sent.figures, 3), 5)]
     total = 0.0
     for rounding in (sent.rounding(least_figures=2), sent.rounding(least_figures=3)):
-        for share, scatter in SCATTERS:
+        for share, scatter in zip(shares, SCATTERS, strict=True):
             spread = math.hypot(scatter, rounding / math.sqrt(3))
             bell = math.exp(-(min(distance / spread, 30) ** 2) / 2) / math.sqrt(2 * math.pi)
             total += share * bell / spread / 2
@@ -144,7 +155,11 @@ def _repeats(work: Workings, slip: Slip, other: Slip, way: Way) -> bool:
         if work.misread[slip].keys() != work.misread[other].keys():
             return False  # the number cannot say which given it was
     same_steps = all(miss(one.value(name), two.value(name)) < 0.02 for name in work.listed_steps())
-    return slip.mistake is other.mistake and same_steps
+    if slip in work.misread or other in work.misread:
+        return same_steps and slip.mistake is other.mistake
+    is_of_any_number = slip.words.startswith("your ")
+    is_rarer_twin = slip.mistake is other.mistake and slip.rarity > other.rarity
+    return same_steps and (is_of_any_number or is_rarer_twin)
 
 
 def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[str, Sent]) -> Blame:
@@ -161,7 +176,10 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
     scores = _scores_of_slips(work, sent, step, way, sound)
     specific = _merged(work, scores, way)
     plain: dict[Slip, float] = {}
-    for slip, factor in [*simple_factors(work.units), *swapped_digits(sent.number)]:
+    factors = [*simple_factors(work.units), *swapped_digits(sent.number)]
+    if not specific:
+        factors += _factors_of_values(work, way)
+    for slip, factor in factors:
         plain[slip] = plain.get(slip, 0) + _share(slip) * score_of(factor)
     for name, value in _steps_like_the_answer(work, step, way).items():
         slip = Slip(Mistake.OTHER, f"your {name} was given, which is only a step on the way", RARE)
@@ -178,15 +196,27 @@ def blame(work: Workings, sent: Sent, step: str | None, way: Way, sound: dict[st
         others = [slip for slip in causes if slip.mistake is not Mistake.UNITS]
         return Blame((tenfold, *others[: MOST_NAMED - 1]), causes)
     if _is_a_limit(work, scores):
-        of_working = {slip: score for slip, score in specific.items() if slip not in work.misread}
+        of_working = {s: score for s, score in specific.items() if not _is_a_size(work, s)}
         return Blame((*_best(of_working, sum(of_working.values()))[:2], VANISHED), causes)
     by_a_factor = _best(plain, total)
     if all(slip.rarity >= RARE for slip in causes):
         return Blame((*by_a_factor[:1], *causes)[:MOST_NAMED], causes)
-    hedge = f"Or {by_a_factor[0].words}." if by_a_factor else ""
-    if causes[0].mistake is Mistake.GAUGE and "atmosphere" in vars(work.given):
-        hedge = hedge or "Or the atmosphere's pressure is in the wrong unit."
-    return Blame(causes, causes, hedge)
+    return Blame(causes, causes, f"Or {by_a_factor[0].words}." if by_a_factor else "")
+
+
+def _is_a_size(work: Workings, slip: Slip) -> bool:
+    """Whether it only makes a given larger or smaller."""
+    return slip in work.misread and slip.mistake is not Mistake.TERM
+
+
+def _factors_of_values(work: Workings, way: Way) -> list[tuple[Slip, float]]:
+    """Someone who works in feet has other numbers, of which only the velocities are certain."""
+    is_si = work.problem.system == "SI"
+    velocities = {}
+    for name, step in work.outcome(way).steps.items():
+        if step.listed and step.units == unit(VELOCITY.si):
+            velocities[name] = abs(step.size) if is_si else abs(step.size) / FOOT
+    return list(factors_of_values(vars(work.given) if is_si else {}, velocities))
 
 
 def _steps_like_the_answer(work: Workings, step: str | None, way: Way) -> dict[str, float]:
@@ -212,7 +242,7 @@ def _best(scores: dict[Slip, float], total: float) -> tuple[Slip, ...]:
         # Between equals, the first mistakes are those that the lectures dwell on.
         return -round(scores[slip] / total, 3), list(Mistake).index(slip.mistake)
 
-    likely = [slip for slip in scores if scores[slip] > 0.05 * total]
+    likely = [slip for slip in scores if scores[slip] > WORTH_NAMING * total]
     return tuple(sorted(likely, key=order)[:MOST_NAMED])
 
 

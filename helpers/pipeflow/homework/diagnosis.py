@@ -11,10 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipeflow.homework.method import Method, Step
-from pipeflow.homework.mistakes import USUAL, Slip
+from pipeflow.homework.mistakes import USUAL, Mistake, Slip
 from pipeflow.homework.problem import Given, Numbers, Problem
-from pipeflow.homework.slip_table import IN_FEET, SLIPS
-from pipeflow.homework.slips.givens import misreadings, miswritings
+from pipeflow.homework.slip_table import IN_FEET, IN_METRES, SLIPS
+from pipeflow.homework.slips.givens import joint_misreadings, misreadings, miswritings
+from pipeflow.homework.trends import PROBES, continued
+from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.units.by_hand import quantity
 from pipeflow.units.convert import read_one
 from pipeflow.units.meanings import is_on_a_scale
@@ -77,13 +79,22 @@ def miss(value: float, target: float) -> float:
 
 
 def _size(value: Any) -> float:
-    amount, _ = read_one(value)
-    return float(amount.m_as("K") if is_on_a_scale(amount) else si_size(amount))
+    return float(si_size(value) if is_quantity(value) else value)
+
+
+def _pipe_flows(results: list[Any]) -> list[Any]:
+    return [flow for result in results for flow in getattr(result, "pipes", ())]
+
+
+def _has_no_formula(results: list[Any]) -> bool:
+    """Whether a liquid that is not Newtonian is turbulent. Few students would notice that."""
+    flows = [flow for flow in _pipe_flows(results) if not isinstance(flow.fluid, Newtonian)]
+    return any(np.any(flow.stream.shear.turbulent) for flow in flows)
 
 
 def _suits_blasius(results: list[Any]) -> bool:
     """Many textbooks use his formula, for smooth pipes below Re = 100,000."""
-    flows = [flow for result in results for flow in getattr(result, "pipes", ())]
+    flows = _pipe_flows(results)
     for flow in flows:
         if flow.pipe.epsilon or not flow.fluid.has_viscosity or flow.reynolds >= 1e5:
             return False
@@ -107,6 +118,8 @@ class Workings:
         for name, value in vars(self.given).items():
             for slip, wrong in misreadings(name, value):
                 self.misread[slip] = {name: wrong}
+        self.misread |= dict(joint_misreadings(vars(self.given)))
+        self._probes: dict[Slip, dict[str, Any]] = {}  # small misreadings, which show a trend
         self.miswritten = self._miswritings(self.first.answer).keys()
 
         self.formulas = [*CLOSE_FORMULAS, Style("moody")]
@@ -135,17 +148,50 @@ class Workings:
             return Outcome(self._miswritings(before.answer)[way.slips[-1]], before.steps)
         given = dict(vars(self.given))
         for slip in way.slips:
-            given |= self.misread.get(slip, {})
+            given |= self.misread.get(slip) or self._probes.get(slip, {})
         first, *others = way.slips or [None]
         method = Method(style.formula, first)
         method.reading, method.other_slips, method.theirs = style.reading, others, dict(way.theirs)
+        method.earlier_roots = self.method.roots
         method.repeated, method.trusts_helpers = self.method.repeated, not with_steps
         try:
             with np.errstate(all="ignore"), remembering(self._results):
                 answer = self.problem.worked(Given(**given), method)
         except (ArithmeticError, TypeError, ValueError):  # the slip leads to no answer at all
             answer = math.nan
+        leaves_the_course = _has_no_formula(method.results) > _has_no_formula(self.method.results)
+        if way.slips and way.slips[-1] in self.misread:
+            if math.isnan(answer) or leaves_the_course:
+                return self._by_the_trend(way, style)
         return Outcome(answer, method.steps)
+
+    def _by_the_trend(self, way: Way, style: Style) -> Outcome:
+        """The last slip misreads a given, and the student keeps to the same formulas."""
+        slip, before = way.slips[-1], Way(way.slips[:-1], way.theirs)
+        factor, names = self._factor(slip), list(self.misread[slip])
+        if factor is None:
+            return Outcome(math.nan, {})
+        outcomes = []
+        for size in PROBES:
+            probe = Slip(Mistake.OTHER, " ".join(names), variant=size)
+            self._probes[probe] = {name: size * getattr(self.given, name) for name in names}
+            outcomes.append(self.outcome(before if size == 1 else before.adding(probe), style))
+        steps = {}
+        for name, step in self.steps.items():
+            if all(name in outcome.steps for outcome in outcomes):
+                sizes = [outcome.steps[name].size for outcome in outcomes]
+                steps[name] = step._replace(size=continued(sizes, factor))
+        return Outcome(continued([outcome.answer for outcome in outcomes], factor), steps)
+
+    def _factor(self, misreading: Slip) -> float | None:
+        """By how much it multiplies its givens, if that is what it does."""
+        factors = set()
+        for name, wrong in self.misread[misreading].items():
+            right = getattr(self.given, name)
+            if is_on_a_scale(right) or is_angular(read_one(right)[0]) or not _size(right):
+                return None
+            factors.add(float(f"{_size(wrong) / _size(right):.12g}"))
+        return factors.pop() if len(factors) == 1 and min(factors) > 0 else None
 
     def _miswritings(self, answer: float) -> dict[Slip, float]:
         return dict(miswritings(answer, self.problem.unit, self.problem.basis))
@@ -155,9 +201,8 @@ class Workings:
         """Every slip that might be made, the likeliest first."""
         listed = [Slip(mistake) for mistake in self.problem.mistakes]
         every = dict.fromkeys([*listed, *self.method.met, *self.miswritten, *self.misread])
-        if self.problem.system == "SI":
-            for name in IN_FEET:
-                every.pop(SLIPS[name], None)
+        for name in IN_FEET if self.problem.system == "SI" else IN_METRES:
+            every.pop(SLIPS[name], None)
         return sorted(every, key=lambda slip: slip.rarity)
 
     @cached_property
@@ -172,11 +217,8 @@ class Workings:
         """For each given, the slips that raise it and those that lower it, the mildest first."""
         series: dict[tuple, list[tuple[float, Slip]]] = {}
         for slip, change in self.misread.items():
-            ((name, wrong),) = change.items()
-            right = getattr(self.given, name)
-            factor = _size(wrong) / _size(right) if _size(right) else 0
-            if factor > 0 and not is_angular(read_one(right)[0]):
-                series.setdefault((name, factor > 1), []).append((abs(math.log(factor)), slip))
+            if factor := self._factor(slip):
+                series.setdefault((*change, factor > 1), []).append((abs(math.log(factor)), slip))
             else:
                 series[slip,] = [(0, slip)]
         return [[slip for _, slip in sorted(one, key=itemgetter(0))] for one in series.values()]

@@ -21,7 +21,9 @@ _NOT_SQUARED = "the ratio of areas was not squared: it is 1 − (d/D)⁴, and no
 # Only someone who works in feet can make these.
 IN_FEET = {"diameters_as_feet", "lift_without_gc", "momentum_without_gc", "lift_with_metric_g"}
 IN_FEET |= {"bore_in_feet_not_squared", "feet_per_second_not_squared", "lift_in_feet_without_g"}
-IN_FEET |= {"head_in_feet_without_bracket", "head_with_metric_g"}
+IN_FEET |= {"head_in_feet_without_bracket", "head_with_metric_g", "inches_in_length_ratio"}
+# And only someone who works in metres can make these.
+IN_METRES = {"mm_in_length_ratio", "roughness_in_mm_over_m", "npsh_with_imperial_g"}
 
 SLIPS = {
     # In any topic
@@ -83,6 +85,9 @@ SLIPS = {
     ),
     "taken_as_smooth": Slip(M.SMOOTH, "the pipe was taken as smooth, and its roughness left out"),
     "roughness_in_mm": Slip(M.SMOOTH, "the roughness in mm was not divided by the bore", RARE),
+    "roughness_in_mm_over_m": Slip(
+        M.UNITS, "the roughness in mm was divided by the bore in metres", LESS_USUAL
+    ),
     "roughness_not_relative": Slip(M.SMOOTH, "the roughness was not divided by the bore", RARE),
     "laminar_for_turbulent": Slip(
         M.REGIME, "the laminar f = 64/Re was used, but the flow is turbulent"
@@ -135,6 +140,8 @@ SLIPS = {
         M.RADIUS, "Δp = 2τw L/R was used with the diameter for the radius"
     ),
     "radius_in_length_ratio": Slip(M.RADIUS, "the radius was used in L/D", LESS_USUAL),
+    "mm_in_length_ratio": Slip(M.UNITS, "the bore was left in mm in L/D", LESS_USUAL),
+    "inches_in_length_ratio": Slip(M.UNITS, "the bore was left in inches in L/D", LESS_USUAL),
     "no_equivalent_length": _plain(M.FITTINGS),
     "diameters_as_metres": Slip(
         M.FITTINGS, "the fittings' diameters were added as metres", LESS_USUAL
@@ -165,6 +172,10 @@ SLIPS = {
     "pressure_without_bracket": Slip(
         M.FORMULA, "a bracket was lost, so that p/(ρg) became p/ρ × g", RARE
     ),
+    "pressure_as_water_head": Slip(
+        M.OTHER, "water's density was used to turn the pressure into a head", LESS_USUAL
+    ),
+    "power_with_water": Slip(M.OTHER, "water's density was used in the power, ρgQH", LESS_USUAL),
     "inlet_plus_atmosphere": Slip(M.GAUGE, _MIXED.format("inlet")),
     "inlet_less_atmosphere": Slip(M.GAUGE, _BY_TAKING_OFF.format("inlet"), LESS_USUAL),
     "outlet_plus_atmosphere": Slip(M.GAUGE, _MIXED.format("outlet")),
@@ -179,6 +190,9 @@ SLIPS = {
     # A holding tube
     "mean_for_fastest": _plain(M.MEAN),
     "twice_the_mean": _plain(M.PARABOLA),
+    "turbulent_fastest": Slip(
+        M.REGIME, "the fastest velocity was taken as 1.2 times the mean, as in turbulent flow", RARE
+    ),
     "fastest_ratio_inverted": Slip(
         M.FORMULA, "the ratio (3n + 1)/(n + 1) was turned upside down", LESS_USUAL
     ),
@@ -198,6 +212,13 @@ SLIPS = {
     "inlet_for_outlet_velocity": Slip(M.FORMULA, "V₁ was used for V₂ in ρV₂(V₁ − V₂)", LESS_USUAL),
     "outlet_velocity_reversed": Slip(M.SIGN, "the sign of V₂ in ρV₂(V₁ − V₂) is reversed", RARE),
     "half_in_momentum_balance": Slip(M.HALF, "a ½ was put in the momentum balance", LESS_USUAL),
+    "expansion_K_not_squared": Slip(
+        M.FORMULA, "the bracket in K = (1 − A₁/A₂)² was not squared", LESS_USUAL
+    ),
+    "expansion_K_downstream": Slip(
+        M.FORMULA, "the expansion's K was used with the velocity after it, not before", LESS_USUAL
+    ),
+    "expansion_as_exit": Slip(M.FORMULA, "the expansion's K was taken as 1, as into a tank", RARE),
     "areas_alike": Slip(
         M.FORMULA, "ρV² was used at each end, as though their areas were alike", RARE
     ),
@@ -244,6 +265,10 @@ SLIPS = {
     "vapour_pressure_added": Slip(
         M.VAPOUR, "the vapour pressure was added, and not taken away", LESS_USUAL
     ),
+    "boils_at_zero_gauge": Slip(
+        M.VAPOUR, "the liquid was taken to boil at zero gauge, and not at its vapour pressure", RARE
+    ),
+    "npsh_with_imperial_g": Slip(M.UNITS, "g = 32.2 was used with SI values", RARE),
     "throat_ratio_not_squared": Slip(M.APPROACH, _NOT_SQUARED, LESS_USUAL),
     "throat_without_half": _plain(M.HALF),
     "pipe_area_with_throat_velocity": Slip(
@@ -282,7 +307,18 @@ SLIPS = {
     "x_for_pressure_ratio": Slip(
         M.FORMULA, "x was taken for p₂/p₁, and not for its square", LESS_USUAL
     ),
-    "log10_for_ln": Slip(M.FORMULA, "log₁₀ was used for ln in ln x", RARE),
+    "log10_for_ln": Slip(M.FORMULA, "log₁₀ was used for ln in ln x", LESS_USUAL),
+    "difference_squared": Slip(M.FORMULA, "(p₁ − p₂)² was used for p₁² − p₂²", LESS_USUAL),
+    "flux_not_rooted": Slip(M.FACTOR, "the mass flux, w/A, lacks its square root", RARE),
+    "adiabatic_sound_at_exit": Slip(
+        M.SOUND,
+        "the exit's speed was taken as √(kRT/M), but isothermal flow chokes at √(RT/M)",
+        LESS_USUAL,
+    ),
+    "inlet_density_at_exit": Slip(
+        M.FORMULA, "the inlet's density was used with the exit's velocity", RARE
+    ),
+    "log10_in_fanno": Slip(M.FORMULA, "log₁₀ was used for ln in the Fanno relation", LESS_USUAL),
     "as_a_liquid_at_outlet": Slip(
         M.INCOMPRESSIBLE, "the gas was treated as a liquid, at its outlet density", RARE
     ),
@@ -310,6 +346,9 @@ SLIPS = {
     ),
     "exponent_without_bracket": Slip(
         M.FORMULA, "a bracket was lost, so that (k + 1)/(k − 1) became (k + 1)/k − 1", RARE
+    ),
+    "exponent_times_k": Slip(
+        M.FORMULA, "a bracket was lost, so that the exponent became (k + 1)/2 × (k − 1)", LESS_USUAL
     ),
     "exponent_without_2": Slip(M.FORMULA, "the exponent (k + 1)/2(k − 1) lost its 2", LESS_USUAL),
     "vessel_temperature_at_throat": Slip(

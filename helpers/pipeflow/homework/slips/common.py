@@ -29,6 +29,16 @@ def area_of(m: Method, D: float) -> float:
     )
 
 
+def length_over_bore(m: Method, L: float) -> float:
+    """The length that, divided by the bore, gives the student's L/D."""
+    return m.slip(
+        L,
+        radius_in_length_ratio=2 * L,
+        mm_in_length_ratio=L / 1000,
+        inches_in_length_ratio=L / 12,
+    )
+
+
 def darcy_of(m: Method, f: float) -> float:
     return m.slip(f, fanning_for_darcy=f / 4, darcy_for_fanning=4 * f)
 

@@ -5,7 +5,7 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
 from pipeflow.homework.mistakes import Mistake
-from pipeflow.homework.slips.common import area_of, bore_of, closed, rooted
+from pipeflow.homework.slips.common import FOOT, area_of, bore_of, closed, rooted
 from pipeflow.homework.slips.lines import closed_balance
 from pipeflow.physics.devices.cavitation import Suction, Throat
 from pipeflow.physics.devices.meters import Meter
@@ -56,7 +56,7 @@ def _throat(throat: Throat, m: Method) -> dict[str, float]:
     p_1 = m.slip(p_1, not_made_absolute=p_1 - atmosphere, atmosphere_taken_off=p_1 - 2 * atmosphere)
     rise = m.term(rise, "the change of height", Mistake.LIFT)
     at_rest = eq.outlet_pressure.si(p_1, rho, 0, 0, rise=rise)
-    p_v = _vapour_pressure(m, p_v)
+    p_v = m.slip(_vapour_pressure(m, p_v), boils_at_zero_gauge=atmosphere)
     spare = m.note("pressure_drop", at_rest - p_v, PRESSURE, "p₁ − pv, both absolute")
 
     A = area_of(m, bore_of(m, d))
@@ -90,4 +90,5 @@ def _suction(suction: Suction, m: Method) -> dict[str, float]:
     lost = m.term(working.friction / g, "the loss in the suction pipe")
     head = static + eq.npsh.si(0, 0, rho, working.rise, lost) + terms.inlet.energy / g
     head = m.slip(head, velocity_head_off_npsh=head - eq.fitting_loss.si(1, terms.outlet.V) / g)
+    head = m.slip(head, npsh_with_imperial_g=(head + working.rise) * FOOT - working.rise)
     return {"available": head, "friction_head": working.friction / g}

@@ -1,5 +1,6 @@
 """Gas pipes and nozzles, worked by hand."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,15 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method, by_hand
 from pipeflow.homework.mistakes import Mistake
-from pipeflow.homework.slips.common import area_of, bore_of, closed, darcy_of, rooted
+from pipeflow.homework.slips.common import (
+    area_of,
+    bore_of,
+    closed,
+    darcy_of,
+    length_over_bore,
+    rooted,
+    solved,
+)
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.gases.ideal_gas import IdealGas
 from pipeflow.physics.gases.pipe_problem import GasLine
@@ -59,11 +68,11 @@ def _pressures(m: Method, p_1: float, p_2: float, unknown: str) -> tuple[float, 
 # Pipes
 
 
-def choking_x(N: float) -> float:
+def choking_x(N: float, logarithm: Callable[[float], float] = np.log) -> float:
     """(p₂/p₁)² where an isothermal pipe chokes: `equations.choking_resistance`, solved for it."""
     x = 0.1
     for _ in range(40):
-        x = 1 / (N + 1 - np.log(x))
+        x = 1 / (N + 1 - logarithm(x))
     return x
 
 
@@ -80,6 +89,7 @@ def _squared_ratio(m: Method, ratio: float, N: float, choked: bool) -> float:
     x = m.slip(
         max(x, critical),
         choking_ignored=x,
+        log10_for_ln=choking_x(N, np.log10),
         nozzle_ratio_for_pipe=0.528**2,
         x_for_pressure_ratio=critical**2,
     )
@@ -99,7 +109,7 @@ def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, f
     trial = changed(line, w=w, method=m.friction, pipe=changed(pipe, D=D))
     f = m.note("darcy", darcy_of(m, _darcy(m, trial)), NUMBER, "f", listed=pipe.darcy is None)
     K = m.term(trial.fittings(), "ΣK", Mistake.FITTINGS)
-    L = m.slip(values["length"], radius_in_length_ratio=2 * values["length"])
+    L = length_over_bore(m, values["length"])
     N = f * (L / D + pipe.equivalent_diameters) + K
     N = m.note("resistance", N, NUMBER, "N = fL/D + ΣK")
     x = _squared_ratio(m, p_2 / p_1, N, bool(flow.choked))
@@ -121,7 +131,17 @@ def _isothermal_flow(m: Method, flow: GasFlow, state: State, values: dict[str, f
         as_a_liquid_at_outlet=as_a_liquid(rho_2),
         outlet_density_for_inlet=as_a_gas(rho_2),
     )
-    return rooted(m, 0.0 if np.isnan(carried) else carried)  # no real root means no flow
+    if flow.choked:
+        carried = m.slip(
+            carried,
+            adiabatic_sound_at_exit=carried * np.sqrt(line.gas.k),
+            inlet_density_at_exit=carried / np.sqrt(x),
+        )
+    else:
+        carried = m.slip(carried, difference_squared=carried * np.sqrt((p_1 - p_2) / (p_1 + p_2)))
+    if np.isnan(carried):  # no real root means no flow
+        return 0.0
+    return m.slip(rooted(m, carried), flux_not_rooted=carried**2 / A)
 
 
 def _isothermal_answer(m: Method, flow: GasFlow) -> float:
@@ -138,6 +158,11 @@ def _isothermal_answer(m: Method, flow: GasFlow) -> float:
     return closed(m, excess, np.float64(flow.answer.m))
 
 
+def _fanno_with_log10(mach: float, k: float) -> float:
+    first_term = (1 - mach**2) / (k * mach**2)
+    return first_term + (eq.fanno_length.si(mach, k) - first_term) / np.log(10)
+
+
 def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
     """An adiabatic pipe, or one fed from a vessel: the helper is run again on misread values."""
     line = flow.given
@@ -146,7 +171,7 @@ def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
     p_1, p_2 = _pressures(m, line.p_1, line.p_2, flow.unknown)
     f = darcy_of(m, _darcy(m, changed(line, method=m.friction)))
     f = m.note("darcy", f, NUMBER, "f", listed=line.pipe.darcy is None)
-    f = m.slip(f, radius_in_length_ratio=2 * f)
+    f = length_over_bore(m, f)  # only the product fL matters
     vessel = line.vessel and not m.makes("vessel_state_in_pipe")
     pipe = changed(line.pipe, f=f, fanning=None, D=bore_of(m, line.pipe.D))
     misread = changed(line, T=T, p_1=p_1, p_2=p_2, pipe=pipe, vessel=vessel)
@@ -157,15 +182,17 @@ def _answer_by_the_tables(m: Method, flow: GasFlow) -> float:
         again = solve_gas_line(changed(misread, pipe=pipe), flow.unknown)
 
     inlet = again.along(0)
-    mach = m.note("mach", m.table_row(inlet.mach), NUMBER, "at the inlet, from the Fanno table")
+    mach = m.table_row(inlet.mach)
+    if again.choked and line.k > 1 and m.makes("log10_in_fanno"):
+        mach = solved(lambda mach: _fanno_with_log10(mach, line.k) - N, mach)
+    mach = m.note("mach", mach, NUMBER, "at the inlet, from the Fanno table")
     m.note("velocity", inlet.velocity.m * mach / inlet.mach, VELOCITY, "at the inlet")
     if flow.unknown != "mass_flow":
         return again.answer.m
+    w = m.slip(again.answer.m, sound_without_k=again.answer.m / np.sqrt(line.k))
     if vessel:
-        return (
-            again.answer.m * eq.area_ratio.si(inlet.mach, line.k) / eq.area_ratio.si(mach, line.k)
-        )
-    return again.answer.m * mach / inlet.mach
+        return w * eq.area_ratio.si(inlet.mach, line.k) / eq.area_ratio.si(mach, line.k)
+    return w * mach / inlet.mach
 
 
 @by_hand.register
@@ -207,6 +234,7 @@ def _throat_flux(m: Method, state: State, k: float, p_0: float, p_b: float) -> f
         vessel_state_at_throat=in_the_vessel,
         sound_without_k=choked / np.sqrt(k),
         exponent_without_2=in_the_vessel * (choked / in_the_vessel) ** 2,
+        exponent_times_k=in_the_vessel * (2 / (k + 1)) ** ((k + 1) / 2 * (k - 1)),
         vessel_temperature_at_throat=critical * in_the_vessel,
         throat_pressure_for_vessel=critical * choked,
         exponent_without_bracket=in_the_vessel * (2 / (k + 1)) ** (((k + 1) / k - 1) / 2),

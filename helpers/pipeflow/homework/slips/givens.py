@@ -79,14 +79,19 @@ _WRONG_CONSTANTS = {
     "square_inch|force_pound foot": (12, 144),
     "centipoise": (GC, 47.8803, 1.48816),
 }
+AIR = Quantity(28.97, "g/mol")
 WATER = {"density": Quantity(1000.0, "kg/m**3"), "viscosity": Quantity(1.0, "mPa*s")}
+
+
+def _label(name: str) -> str:
+    return f"the {name.replace('_', ' ')}" if _NOUNS.fullmatch(name) else f"given.{name}"
 
 
 def misreadings(
     name: str, value: Quantity | float | str
 ) -> Iterator[tuple[Slip, Quantity | float]]:
     """Each slip with a given, and what the given then is."""
-    label = f"the {name.replace('_', ' ')}" if _NOUNS.fullmatch(name) else f"given.{name}"
+    label = _label(name)
     if isinstance(value, str):
         return
     if is_on_a_scale(value):
@@ -107,9 +112,12 @@ def misreadings(
     if _BORE.search(name) and LENGTH.describes(value):
         yield Slip(M.RADIUS, f"{label} was halved, as for a radius", LESS_USUAL), value / 2
         yield Slip(M.RADIUS, f"{label} was taken for a radius", RARE), value * 2
-    if name == "molar_mass":
+    if name == "molar_mass" and value.is_compatible_with(AIR):
         words = "the universal gas constant, 8314, was used without dividing by the molar mass"
         yield Slip(M.FORMULA, words, LESS_USUAL), Quantity(1.0, "g/mol").to(value.units)
+        if abs(float(value / AIR) - 1) > 0.015:
+            words = "air's gas constant, 287 J/(kg·K), was used for another gas"
+            yield Slip(M.FORMULA, words, LESS_USUAL), AIR.to(value.units)
     if name in WATER and value.is_compatible_with(WATER[name]):
         if abs(float(value / WATER[name]) - 1) > 0.015:
             words = f"water's {name} was used, and not this fluid's"
@@ -117,6 +125,19 @@ def misreadings(
     if value.is_compatible_with("degree") and value.unit_items() and is_angular(value):
         words = f"the calculator was set to radians, but {label} is in degrees"
         yield Slip(M.UNITS, words, LESS_USUAL), Quantity(value.magnitude, "radian")
+
+
+def joint_misreadings(given: dict[str, Any]) -> Iterator[tuple[Slip, dict[str, Any]]]:
+    """A unit that several givens share is often misread in all of them."""
+    for unit_name, sizes in MISTAKEN_UNITS.items():
+        sharing = {}
+        for name, value in given.items():
+            if isinstance(value, Quantity) and dict(value.unit_items()) == {unit_name: 1}:
+                sharing[name] = value
+        if len(sharing) > 1:
+            for place, (size, words) in enumerate(sizes.items()):
+                slip = Slip(M.UNITS, f"{words}, in every value", LESS_USUAL + place)
+                yield slip, {name: size * value for name, value in sharing.items()}
 
 
 def _scaled(label: str, value: Any) -> Iterator[tuple[Slip, Any]]:
@@ -154,6 +175,8 @@ def _swaps(number: float, may_start_with_zero: bool = False) -> list[float]:
     written = figures(abs(number), 4)
     if "e" in written:
         return []
+    if not may_start_with_zero and len(written.replace(".", "").lstrip("0")) < 3:
+        written += "0" if "." in written else ".0"  # an answer of 6.9 was written as 6.90
     places = [i for i, letter in enumerate(written) if letter.isdigit()]
     first = next((i for i in places if written[i] != "0"), len(written))
     swaps = []
@@ -181,6 +204,8 @@ def miswritings(answer: float, its_unit: str, basis: str | None) -> Iterator[tup
     """Each slip with a right answer, and what the answer then is."""
     one = Quantity(1.0, unit(its_unit))
     yield Slip(M.SIGN, "the size is right, but not the sign. Check which end is which"), -answer
+    if answer > 0:
+        yield Slip(M.FACTOR, "the last square root was forgotten", RARE), answer**2
     if basis:
         yield from _miswritten_pressures(answer, Quantity(1.0, "atm").m_as(one.units), basis)
 
@@ -242,10 +267,28 @@ def simple_factors(units: str) -> Iterator[tuple[Slip, float]]:
         yield Slip(mistake, words, rarity), 1 / factor
 
 
+def factors_of_values(
+    given: dict[str, Any], velocities: dict[str, float]
+) -> Iterator[tuple[Slip, float]]:
+    """A value that was used once too often, or too seldom, leaves its own number as a factor."""
+    sizes = []
+    for name, value in given.items():
+        if isinstance(value, Quantity) and not is_on_a_scale(value) and value.magnitude > 0:
+            powers = (1, 2) if LENGTH.describes(value) else (1,)
+            sizes += [(_label(name), si_size(value) ** power, VERY_RARE) for power in powers]
+    sizes += [(f"your {name}", size, RARE) for name, size in velocities.items() if size > 0]
+    for label, size, rarity in sizes:
+        is_a_power_of_ten = abs(math.log10(size) - round(math.log10(size))) < 0.005
+        if not (is_a_power_of_ten or 1 / 3 < size < 3):
+            words = f"{label} has the wrong power in a formula: check each square, root and bracket"
+            yield Slip(M.FORMULA, words, rarity), size
+            yield Slip(M.FORMULA, words, rarity), 1 / size
+
+
 def swapped_digits(number: float) -> Iterator[tuple[Slip, float]]:
     for unswapped in _swaps(number):
         words = "two digits were swapped when the result was written down"
-        yield Slip(M.OTHER, words, RARE), number / unswapped
+        yield Slip(M.OTHER, words, LESS_USUAL), number / unswapped
 
 
 def power_of_ten(value: float, right: float, given: dict[str, Any]) -> tuple[Slip, float]:

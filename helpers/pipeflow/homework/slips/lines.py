@@ -28,6 +28,7 @@ from pipeflow.units.convert import ATMOSPHERE
 from pipeflow.units.kinds import LENGTH, NUMBER, VELOCITY
 
 INLET, OUTLET = 0, -1  # their places in a line
+WATER_DENSITY = 1000.0  # kg/m³
 
 
 class Working(NamedTuple):
@@ -73,11 +74,17 @@ def _working(m: Method, balance: Balance, x: float, guess: float | None) -> Work
     dp = p_2 - p_1
     if dp and balance.sought.name != "pressure":
         dp = m.slip(dp, pressure_without_g=g * dp, pressure_without_bracket=g**2 * dp)
+        if _is_unlike_water(rho):
+            dp = m.slip(dp, pressure_as_water_head=dp * rho / WATER_DENSITY)
     needed = eq.pump_work.si(dp, rho, 0, 0, rise, friction) + kinetic
     return Working(line, velocities, losses, friction, rise, machines, needed - work)
 
 
 # The terms of the balance
+
+
+def _is_unlike_water(rho: float) -> bool:
+    return abs(rho / WATER_DENSITY - 1) > 0.015
 
 
 def _pipes(
@@ -222,6 +229,8 @@ def closed_balance(m: Method, balance: Balance) -> tuple[float, Working | None]:
     pipes = working.line.all(Pipe)
     if balance.sought.name == "flow" and pipes:
         x = m.slip(x, velocity_for_flow=x / pipes[0].area)
+    if balance.sought.name == "power" and _is_unlike_water(rho := working.line.fluid.rho):
+        x = m.slip(x, power_with_water=x * WATER_DENSITY / rho)
     if balance.sought.name == "pressure" and len(pipes) == 1 and pipes[0].tubes > 1:
         others = (pipes[0].tubes - 1) * working.losses[0] * working.line.fluid.rho
         x = m.slip(
@@ -306,6 +315,7 @@ def _holding_tube(tube: HoldingTube, m: Method) -> dict[str, float]:
         V * ratio,
         mean_for_fastest=V,
         twice_the_mean=eq.power_law_fastest_velocity.si(1, V),
+        turbulent_fastest=1.2 * V,
         fastest_ratio_inverted=V / ratio,
         rate_factor_for_fastest=eq.wall_shear_rate.si(V, n),
         fastest_without_bracket=V * ((3 * n + 1) / n + 1),

@@ -41,6 +41,9 @@ def _expansion(step: SuddenExpansion, m: Method) -> dict[str, float]:
         inlet_for_outlet_velocity=rho * V_1 * (V_1 - V_2),
         outlet_velocity_reversed=rho * V_2 * (V_1 + V_2),
         half_in_momentum_balance=rise / 2,
+        expansion_K_not_squared=ideal - rho * eq.fitting_loss.si(1 - V_2 / V_1, V_1),
+        expansion_K_downstream=ideal - rho * loss * (V_2 / V_1) ** 2,
+        expansion_as_exit=ideal - rho * eq.fitting_loss.si(1, V_1),
         areas_alike=rho * (V_1**2 - V_2**2),
     )
     loss = m.slip(loss, all_kinetic_energy_lost=ideal / rho)

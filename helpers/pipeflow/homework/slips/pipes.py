@@ -7,7 +7,7 @@ import numpy as np
 
 from pipeflow import equations as eq
 from pipeflow.homework.method import Method
-from pipeflow.homework.slips.common import FOOT, GC, area_of, bore_of, darcy_of
+from pipeflow.homework.slips.common import FOOT, GC, area_of, bore_of, darcy_of, length_over_bore
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.liquids.flow_curves import PowerLaw
 from pipeflow.physics.liquids.fluid import CREEP, Fluid, Newtonian
@@ -80,6 +80,7 @@ def newtonian_darcy(m: Method, fluid: Newtonian, stream: Stream) -> float:
             relative,
             taken_as_smooth=0.0,
             roughness_in_mm=1000 * pipe.epsilon,
+            roughness_in_mm_over_m=1000 * relative,
             roughness_not_relative=pipe.epsilon,
         )
         relative = m.note(f"{prefix}relative_roughness", relative, NUMBER, "ε/D")
@@ -192,7 +193,7 @@ def loss_in(m: Method, line: Line, stream: Stream, K: float, guess: float | None
     name = "the wall friction"
     if stream.prefix:
         name += " of the " + stream.prefix.removesuffix("_").replace("_", " ")
-    loss = m.term(along(m.slip(pipe.L, radius_in_length_ratio=2 * pipe.L)), name)
+    loss = m.term(along(length_over_bore(m, pipe.L)), name)
 
     if diameters := pipe.equivalent_diameters:
         loss += m.slip(
