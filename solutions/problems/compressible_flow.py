@@ -156,18 +156,22 @@ def insulated_pipe(given, method):
     bore is {bore}, and the Darcy factor {darcy}. How long can the pipe be before this flow
     chokes?
     """
-    air, k, T = gas(given), given.k, given.temperature
-    sound = method.either(air.speed_of_sound(T), (air.isothermal_speed_of_sound(T), Mistake.SOUND))
+    k, T, M = given.k, given.temperature.m_as("K"), given.molar_mass.m_as("kg/mol")
+    sound = pf.quantity(pf.equations.speed_of_sound.si(T, M, k), "m/s")
+    sound = method.either(sound, (sound / np.sqrt(k), Mistake.SOUND))
     V = method.step("velocity", given.velocity, "as given")
     sound = method.step("speed_of_sound", sound, "a = √(kRT/M)")
     mach = method.step("mach", method.table_row(float(V / sound)), "V/a")
     first = (1 - mach**2) / (k * mach**2)
-    second = pf.fanno(mach, k).friction_length - first
+    second = (k + 1) / (2 * k) * np.log((k + 1) * mach**2 / (2 + (k - 1) * mach**2))
     second = method.either(
         method.term(second, "the logarithm's term"),
         (second / np.log(10), Mistake.FORMULA, "log₁₀ was used for ln"),
     )
-    N = method.step("friction_length", first + second, "fL*/D, by the Fanno relation")
+    N = first + second
+    if method.made(Mistake.FORMULA, "the isothermal formula was used for an insulated pipe", 1):
+        N = 1 / (k * mach**2) - 1 + np.log(k * mach**2)
+    N = method.step("friction_length", N, "fL*/D, by the Fanno relation")
     f = method.either(
         given.darcy,
         (given.darcy / 4, Mistake.FANNING),
@@ -189,12 +193,14 @@ def insulated_pipe(given, method):
     C="0.9",
     atmosphere="14.7 psi",
 )
-def sizing_a_relief_valve(given):
+def sizing_a_relief_valve(given, method):
     """If cooling fails, a fermenter's gas holder receives {flow} of carbon dioxide ({molar_mass},
     k = {k}) at {temperature}. Its pressure must not pass {pressure} gauge. What throat diameter
     does a relief valve with C = {C} need, discharging to an atmosphere of {atmosphere}?
     """
-    return vented(given, UNKNOWN, given.flow)
+    forgotten = "gc was left out under the square root, between lb and lbf"
+    flow = method.either(given.flow, (given.flow * np.sqrt(32.174), Mistake.UNITS, forgotten, 1))
+    return vented(given, UNKNOWN, flow)
 
 
 @pf.problem(
@@ -249,12 +255,23 @@ def shock_at_the_exit(given, method):
     stand right at the exit?
     """
     supersonic = not method.made("the subsonic Mach number was read from the table")
-    before = pf.isentropic(
-        area=given.area_ratio, heat_capacity_ratio=given.k, supersonic=supersonic
+    area = method.either(
+        given.area_ratio,
+        (given.area_ratio**2, Mistake.AREA, "the ratio of the areas was squared", 1),
     )
+    supply = method.either(
+        given.pressure,
+        (
+            given.pressure + pf.quantity("1 atm"),
+            Mistake.GAUGE,
+            "an atmosphere was added to a pressure that was already absolute",
+            1,
+        ),
+    )
+    before = pf.isentropic(area=area, heat_capacity_ratio=given.k, supersonic=supersonic)
     mach = method.step("mach", method.table_row(before.mach), "from A/A*, on the supersonic branch")
     before = pf.isentropic(mach, given.k)
-    p = method.step("pressure_before", given.pressure * before.pressure, "p₀ × p/p₀")
+    p = method.step("pressure_before", supply * before.pressure, "p₀ × p/p₀")
     if not supersonic:
         return p
     shock = pf.normal_shock(before.mach, given.k)
@@ -267,6 +284,18 @@ def shock_at_the_exit(given, method):
             Mistake.FORMULA,
             "the shock's density ratio was used for its pressure",
             2,
+        ),
+        (
+            supply * shock.stagnation_pressure,
+            Mistake.OTHER,
+            "the stagnation pressure behind the shock was given",
+            1,
+        ),
+        (
+            p * shock.pressure / shock.stagnation_pressure,
+            Mistake.FORMULA,
+            "the stagnation pressure was kept across the shock",
+            1,
         ),
         (given.pressure * shock.pressure, "the shock's ratio was applied to the supply pressure"),
     )

@@ -6,7 +6,7 @@ Each problem's name, and its ranges and their names, fix the students' numbers. 
 import numpy as np
 
 import pipeflow as pf
-from pipeflow import UNKNOWN, Pipe, Pump, Range, Section, Tank
+from pipeflow import UNKNOWN, Mistake, Pipe, Pump, Range, Section, Tank
 
 
 def fluid(given):
@@ -217,7 +217,29 @@ def emptying_a_vat(given, method):
     water = pf.Newtonian("998 kg/m3", "1.0 mPa.s")
     first = method.use(pf.solve(water, line, UNKNOWN))
     first = method.step("first_flow", first, "V × area")
-    last = method.step("last_flow", first * (1 - given.fall / given.level) ** 0.5, "it goes as √h")
-    if method.made("the first flow was taken to last all the way down"):
-        last = first
-    return np.pi / 4 * given.tank_diameter**2 * given.fall / ((first + last) / 2)
+    fall = method.either(
+        given.fall,
+        (given.level - given.fall, Mistake.OTHER, "the fall was taken as the final level", 1),
+        (given.level, Mistake.OTHER, "the time to empty the vat was found", 1),
+    )
+    last = method.step("last_flow", first * (1 - fall / given.level) ** 0.5, "it goes as √h")
+    mean = method.either(
+        (first + last) / 2,
+        (first, "the first flow was taken to last all the way down"),
+        (
+            first * (fall / given.level) ** 0.5 / 2,
+            Mistake.FORMULA,
+            "√(h₁ − h₂) was used for √h₁ − √h₂",
+            1,
+        ),
+    )
+    squared = method.either(
+        given.tank_diameter**2,
+        (
+            given.tank_diameter * given.bore,
+            Mistake.AREA,
+            "the ratio of the diameters was not squared",
+            1,
+        ),
+    )
+    return np.pi / 4 * squared * fall / mean

@@ -53,12 +53,15 @@ def upstairs_tap(given):
     roughness="0.00015 ft",
     K="0.5",
 )
-def draining_a_tank(given):
+def draining_a_tank(given, method):
     """An open tank of water ({density}, {viscosity}) drains through {length} of steel pipe
     (ε = {roughness}), with a bore of {bore} and an entrance of K = {K}. The open end is {fall}
     below the surface. Find the flow.
     """
-    pipe = Pipe(given.length, given.bore, roughness=given.roughness, rise=-given.fall, K=given.K)
+    fall = method.either(
+        given.fall, (given.length, Mistake.LIFT, "the pipe's length was used as the fall", 2)
+    )
+    pipe = Pipe(given.length, given.bore, roughness=given.roughness, rise=-fall, K=given.K)
     return pf.solve(fluid(given), [Tank(), pipe, Section()], UNKNOWN)
 
 
@@ -94,12 +97,16 @@ def lubricating_oil(given):
     viscosity="1.0 mPa·s",
     roughness="0.046 mm",
 )
-def village_main(given):
+def village_main(given, method):
     """A spring must supply {flow} of water ({density}, {viscosity}) to an open tank {fall} lower,
     through {length} of steel pipe (ε = {roughness}). Neglect the fittings, entrance and exit.
     Find the smallest bore that will do.
     """
-    main = Pipe(given.length, UNKNOWN, roughness=given.roughness, rise=-given.fall)
+    # In D⁵ = 8fLQ²/(π²gh), a π too few acts as a longer pipe does.
+    length = method.either(
+        given.length, (np.pi * given.length, Mistake.FORMULA, "π was not squared in D⁵", 1)
+    )
+    main = Pipe(length, UNKNOWN, roughness=given.roughness, rise=-given.fall)
     return pf.solve(fluid(given), [Tank(name="Spring"), main, Tank()], given.flow)
 
 
@@ -156,6 +163,7 @@ def choosing_a_speed(given, method):
         pf.solve(fluid(given), [Tank(), Pump(head=UNKNOWN), pipe, Tank()], given.flow)
     )
     lifted, droop = head / given.shut_off_head, (given.flow / given.greatest_flow) ** 2
+    droop = method.either(droop, (np.sqrt(droop), Mistake.FORMULA, "Q/Q₀ was not squared", 1))
     squared = method.either(
         lifted + method.term(droop, "the curve's droop, (Q/Q₀)²,"),
         (
@@ -187,7 +195,11 @@ def doubling_a_main(given, method):
     the same two points. The new one is {new_length} long with a bore of {new_bore}. Both have a
     Darcy factor of {darcy}, and together they carry {flow}. How much goes through the new one?
     """
-    power = method.either(5, (4, "the flow was shared by area, without the D of L/D"))
+    power = method.either(
+        5,
+        (4, "the flow was shared by area, without the D of L/D"),
+        (1, Mistake.AREA, "the ratio of the velocities was used as that of the flows", 1),
+    )
     lengths = given.old_length / given.new_length
     lengths = method.either(
         lengths,
@@ -228,11 +240,17 @@ def three_reservoirs(given, method):
     have a bore of {bore} and a Darcy factor of {darcy}. Find the head at the junction.
     """
     nodes, links = {"junction": pf.Junction()}, {}
-    for name, length in (
-        ("high", given.first_length),
-        ("middle", given.length),
-        ("low", given.length),
-    ):
+    first, other = method.either(
+        (given.first_length, given.length),
+        (
+            (given.length, given.length),
+            Mistake.OTHER,
+            "the three pipes were taken as equally long",
+            1,
+        ),
+        ((given.length, given.first_length), Mistake.OTHER, "the two lengths were swapped", 2),
+    )
+    for name, length in (("high", first), ("middle", other), ("low", other)):
         nodes[name] = pf.Reservoir(getattr(given, name))
         links[name] = (name, "junction", Pipe(length, given.bore, darcy=given.darcy))
     if method.made("the middle reservoir's pipe was left out"):
@@ -241,6 +259,8 @@ def three_reservoirs(given, method):
     method.step("flow_from_highest", solved.flows["high"], "from its fall to the junction's head")
     method.step("flow_to_lowest", -solved.flows["low"], "from the junction's head to its level")
     head = solved.heads["junction"]
+    if method.made(Mistake.FORMULA, "each flow was taken to go as its loss, not its root", 1):
+        return (given.high / first + (given.middle + given.low) / other) / (1 / first + 2 / other)
     return method.either(
         head,
         (given.high - head, Mistake.OTHER, "the loss in the first pipe was given, not the head", 2),

@@ -82,8 +82,15 @@ def orifice_and_manometer(given, method):
             "the reading was taken as a head of water, and not of mercury",
         ),
     )
-    drop = method.step("pressure_drop", heavier * pf.g * given.reading, "Δp = (ρm − ρ)gh")
-    return pf.meter_flow(water(given), given.bore, given.throat, drop, given.C)
+    drop = heavier * pf.g * given.reading
+    drop = method.either(
+        drop, (drop / pf.g.m_as("m/s2"), Mistake.FACTOR, "g was left out of (ρm − ρ)gh", 1)
+    )
+    drop = method.step("pressure_drop", drop, "Δp = (ρm − ρ)gh")
+    flowing = method.either(
+        given.density, (given.mercury, Mistake.MANOMETER, "mercury's density was used in 2Δp/ρ", 1)
+    )
+    return pf.meter_flow(pf.Newtonian(flowing, "1 cP"), given.bore, given.throat, drop, given.C)
 
 
 @pf.problem(
@@ -106,13 +113,22 @@ def borrowed_rotameter(given, method):
     lift = (given.float_density / given.density - floats) / (
         given.float_density / given.water_density - floats
     )
+    lighter = given.density / given.water_density
     factor = method.either(
         np.sqrt(lift),
+        (np.sqrt(lift) * lighter, Mistake.SCALE, "the correction for a mass flow was used", 1),
+        (
+            1 / (np.sqrt(lift) * lighter),
+            Mistake.SCALE,
+            "the ratio of the two ρ_B − ρ was inverted",
+            2,
+        ),
+        (1 / lighter, Mistake.SCALE, "the reading was scaled by the densities alone", 2),
         (1, Mistake.SCALE),
         (1 / np.sqrt(lift), Mistake.SCALE, "the correction was turned upside down"),
         (lift, Mistake.FACTOR, "the square root was forgotten"),
         (
-            np.sqrt(lift * given.density / given.water_density),
+            np.sqrt(lift * lighter),
             Mistake.FORMULA,
             "ρ_B − ρ was not divided by ρ",
         ),
@@ -203,7 +219,10 @@ def moving_vane(given, method):
         pf.Port(diameter=given.jet, velocity=relative),
         pf.Port(velocity=relative, direction=given.angle),
     )
-    return pf.momentum_balance(given.density, [inlet], [outlet]).x
+    force = method.use(pf.momentum_balance(given.density, [inlet], [outlet]).x)
+    if method.made("the jet's whole flow was used, but only ρA(V − U) reaches the vane"):
+        return force * given.velocity / relative
+    return force
 
 
 @pf.problem(
@@ -216,10 +235,10 @@ def moving_vane(given, method):
     bore=Range(280, 340, 10, "mm"),
     atmosphere="101.325 kPa",
 )
-def rocket_on_a_stand(given):
+def rocket_on_a_stand(given, method):
     """A rocket on a test stand burns {flow}. Its gas leaves at {velocity} and {pressure} absolute,
     through an exit with a bore of {bore}. The atmosphere is {atmosphere}. Find the thrust.
     """
     gauge = given.pressure - given.atmosphere
     exhaust = pf.Port(flow=given.flow, velocity=given.velocity, diameter=given.bore, pressure=gauge)
-    return pf.momentum_balance(None, [], [exhaust])
+    return -method.use(pf.momentum_balance(None, [], [exhaust]).x)  # the gas leaves along x

@@ -6,7 +6,7 @@ Each problem's name, and its ranges and their names, fix the students' numbers. 
 import numpy as np
 
 import pipeflow as pf
-from pipeflow import UNKNOWN, Pipe, Pump, Range, Section, Tank
+from pipeflow import UNKNOWN, Mistake, Pipe, Pump, Range, Section, Tank
 
 
 def fluid(given):
@@ -95,13 +95,17 @@ def yoghurt_cooler(given):
     fittings=Range(200, 300, 10),
     density="80 lb/ft³",
 )
-def restarting_a_slurry(given):
+def restarting_a_slurry(given, method):
     """A clay slurry ({density}) with a yield stress of {yield_stress} stands still in {length} of
     pipe, with a bore of {bore} and fittings worth {fittings} diameters. The open outlet is
     {rise} above the inlet. What gauge pressure at the inlet will just start it moving?
     """
     pipe = Pipe(given.length, given.bore, rise=given.rise, equivalent_diameters=given.fittings)
-    slurry = pf.Bingham(given.density, given.yield_stress, "0.1 Pa.s")  # any viscosity will do
+    short = "4/3 of the yield stress was used, from a shortened formula that fails at no flow"
+    stress = method.either(
+        given.yield_stress, (4 / 3 * given.yield_stress, Mistake.FORMULA, short, 2)
+    )
+    slurry = pf.Bingham(given.density, stress, "0.1 Pa.s")  # any viscosity will do
     return pf.solve(slurry, [Section(UNKNOWN), pipe, Section()], flow=0)
 
 
@@ -129,27 +133,49 @@ def scaling_up(given, method):
     log-log axes. Find the pressure drop at {flow} in {length} of level pipe with a bore of
     {bore}.
     """
-    flows, drops = [given.slow_flow, given.fast_flow], [given.slow_drop, given.fast_drop]
-    lab = pf.tube_readings(flows, drops, given.tube_bore, given.tube_length)
-    rate, stress = lab.shear_rate, lab.stress
-    slope = np.log(stress[1] / stress[0]) / np.log(rate[1] / rate[0])
-    n = method.either(
-        slope,
-        (1 / slope, "the slope n′ was turned upside down"),
-        (1, "the stress was scaled in proportion to the rate, as for a Newtonian fluid"),
-    )
+
+    def tube_rate(flow, bore):
+        return 32 * flow.m_as("m3/s") / (np.pi * bore.m_as("m") ** 3)  # 8V/D, in 1/s
+
+    slow = tube_rate(given.slow_flow, given.tube_bore)
+    fast = tube_rate(given.fast_flow, given.tube_bore)
+    plant = tube_rate(given.flow, given.bore)
+    drops = float(given.fast_drop / given.slow_drop)
+    slope = np.log(drops) / np.log(fast / slow)
+
+    wrong_slopes = {
+        "the slope n′ was turned upside down": 1 / slope,
+        "the stress was scaled in proportion to the rate, as for a Newtonian fluid": 1,
+        "the slope has ln above and log₁₀ below": slope * np.log(10),
+        "the slope has log₁₀ above and ln below": slope / np.log(10),
+    }
+    n, start, stress_at_start = slope, slow, 1
+    for words, wrong in wrong_slopes.items():
+        if method.made(Mistake.FORMULA, words, 1):
+            n = wrong
+        if method.made(Mistake.FORMULA, f"{words}, from the faster reading", 1):
+            n, start, stress_at_start = wrong, fast, drops
     n = method.step("slope", n, "n′ = Δ ln τw / Δ ln(8V/D)")
-    stress = stress * (
-        method.step("lab_stress", stress[0], "τw = DΔp/4L, at the slower flow") / stress[0]
+    lab_stress = given.tube_bore * given.slow_drop / (4 * given.tube_length)
+    lab_stress = method.step("lab_stress", lab_stress.to("Pa"), "τw = DΔp/4L, at the slower flow")
+
+    wider = float(given.bore / given.tube_bore)
+    rate = method.either(
+        plant,
+        (plant * wider, Mistake.SHEAR_RATE, "the stress was scaled with V, and not with 8V/D", 1),
+        (plant * wider**3, Mistake.SHEAR_RATE, "the stress was scaled with Q, not with 8V/D", 1),
     )
+    scale = stress_at_start * (rate / start) ** n
     if method.made("the readings were joined by a straight line on ordinary axes"):
-        plant = 32 * given.flow / (np.pi * given.bore**3)
-        stress, rate = np.interp(plant, rate, stress) * np.ones(2), plant * np.ones(2)
-    two = np.array([1, 2])
-    batter = pf.TubeCurve(given.density, rate[0] * two**3, stress[0] * two ** (3 * float(n)))
-    return pf.solve(
-        batter, [Section(UNKNOWN), Pipe(given.length, given.bore), Section()], given.flow
-    )
+        scale = 1 + (drops - 1) * (plant - slow) / (fast - slow)
+    if method.made(Mistake.SHEAR_RATE, "K′ was corrected by (3n + 1)/4n, which it includes", 1):
+        scale *= ((3 * slope + 1) / (4 * slope)) ** slope
+
+    two = np.array([1, 2])  # the batter's curve, through the plant's point
+    rates = pf.quantity(plant * two, "1/s")
+    batter = pf.TubeCurve(given.density, rates, lab_stress * scale * two**slope)
+    line = [Section(UNKNOWN), Pipe(given.length, given.bore), Section()]
+    return pf.solve(batter, line, given.flow)
 
 
 @pf.problem(

@@ -106,11 +106,14 @@ def darcy(s, rho, mu, V, D, roughness):
             return colebrook(Re, roughness / D)
         return s.pick(64 / Re, {"Blasius": 0.3164 / Re**0.25, "0.02 was assumed, but": 0.02})
     wrong = {"in mm was not": 1000 * roughness, "roughness was not": roughness}
+    wrong["divided by the bore in metres"] = 1000 * roughness / D
     return turbulent(s, Re, s.pick(roughness / D, wrong))
 
 
 def turbulent(s, Re, relative):
     relative = s.pick(relative, {"as smooth": 0})
+    if relative > 0.5:  # Swamee and Jain's formula still gives a number
+        return 0.25 / log10(relative / 3.7 + 5.74 / Re**0.9) ** 2
     if s.does("in Colebrook's equation"):
         return colebrook(Re, relative, log)
     if s.does("fully rough"):
@@ -120,8 +123,14 @@ def turbulent(s, Re, relative):
     return s.pick(f, {"laminar f = 64/Re": 64 / Re, "logarithm ln": with_ln, "√f was not": sqrt(f)})
 
 
+def over_bore(s, L, D):
+    return L / s.pick(
+        D, {"radius was used in L/D": D / 2, "mm in L/D": 1000 * D, "inches in L/D": 12 * D}
+    )
+
+
 def length_and_fittings(s, per_diameter, V, D, L, K=0, Le=0, name="the wall friction"):
-    loss = s.term(per_diameter * L / s.pick(D, {"radius was used in L/D": D / 2}), name)
+    loss = s.term(per_diameter * over_bore(s, L, D), name)
     wrong = {"the fittings were left out": 0, "added as metres": Le / D, "as feet": Le * FOOT / D}
     loss += s.pick(per_diameter * s.pick(Le, wrong), {"used as a K": Le * head(s, V)})
     if K and s.does("all the friction was left out"):
@@ -144,7 +153,7 @@ def lift(s, z, rho=1000):
     wrong = {
         "g was left out of the lift": z,
         "density was left out of the lift": G * z / rho,
-        "g = 32.2": GC * z,
+        "g = 32.2 was used with a height": GC * z,
         "g = 9.81 was used with a height": G * (z / FOOT) * FOOT**2,
         "in slugs and feet": z / FOOT * FOOT**2,
         "gc was forgotten in the lift": G * z * GC,
@@ -196,6 +205,13 @@ def turbine_power(s):
 
 
 turbine_duty = turbine_power
+
+
+def oil_pump_power(s):
+    V, loss = pipe(s, 0.004, 40, 0.05, rho=800, f=0.03)
+    dp = end_pressure(s, 200e3, "outlet")
+    pushing = pressure_energy(s, dp) * 1000 / s.pick(800, {"into a head": 1000})
+    return s.pick(800, {"in the power": 1000}) * 0.004 * (pushing + loss + extra_head(s, V))
 
 
 def laminar_drop(s):
@@ -290,6 +306,7 @@ def holding_length(s):
     wrong = {
         "the mean velocity was used": 1,
         "twice the mean": 2,
+        "1.2 times the mean": 1.2,
         "(n + 1) was turned upside down": (n + 1) / (3 * n + 1),
         "(3n + 1)/n + 1": (3 * n + 1) / n + 1,
         "shear rate's factor": (3 * n + 1) / (4 * n),
@@ -315,6 +332,9 @@ def expansion_rise(s):
         "the sign of V₂": V2 * (V1 + V2),
         "a ½ was put": V2 * (V1 - V2) / 2,
         "at each end": V1**2 - V2**2,
+        "(1 − A₁/A₂)² was not": (V1**2 - V2**2 - (1 - (5 / 9) ** 2) * V1**2) / 2,
+        "the velocity after it": (V1**2 - V2**2 - (1 - (5 / 9) ** 2) ** 2 * V2**2) / 2,
+        "as into a tank": -(V2**2) / 2,
     }
     return 1000 * s.pick(V2 * (V1 - V2), wrong)
 
@@ -400,7 +420,14 @@ def sprinkler_rotation(s):
 
 
 def vapour(s, p):
-    return s.pick(p, {"vapour pressure was left out": 0, "vapour pressure was added": -p})
+    return s.pick(
+        p,
+        {
+            "boil at zero gauge": ATM,
+            "vapour pressure was left out": 0,
+            "vapour pressure was added": -p,
+        },
+    )
 
 
 def _at_rest_in_the_throat(s):
@@ -430,6 +457,8 @@ def suction_head(s):
     V, loss = pipe(s, 0.01, 7, 0.08, f=0.02, K=4)
     surface = 30e3 + s.pick(ATM, {"surface's gauge pressure": 0})
     energy = (surface - vapour(s, 20e3)) / 1000 - lift(s, 2) - s.term(loss, "the suction pipe")
+    if s.does("g = 32.2 was used with SI"):
+        return (energy + 2 * G) / GC - 2
     return (energy - s.pick(0, {"NPSH includes it": V**2 / 2})) / G
 
 
@@ -455,10 +484,11 @@ def pressures(s, p1, p2):
 
 def isothermal_flow(s, p1=8e5, p2=5e5, choked=False):
     (p1, p2), RT, D = pressures(s, p1, p2), p_over_rho(s), bore(s, 0.04)
-    N = fanning(s, 0.02) * 30 / s.pick(D, {"in L/D": D / 2}) + s.term(2, "ΣK")
+    N = fanning(s, 0.02) * over_bore(s, 30, D) + s.term(2, "ΣK")
     x = s.pick((p2 / p1) ** 2, {"pressure ratio was not squared": p2 / p1})
     if choked:
-        critical = bisect(lambda x: 1 / x - 1 + log(x) - N, 1e-6, 1)
+        logarithm = s.pick(log, {"log₁₀ was used": log10})
+        critical = bisect(lambda x: 1 / x - 1 + logarithm(x) - N, 1e-6, 0.4)
         wrong = {"choking was ignored": x, "0.528": 0.528**2, "x was taken for": critical**2}
         x = s.pick(max(x, critical), wrong)
     ln_x = s.pick(s.term(log(x), "the acceleration term, ln x,"), {"log₁₀ was used": log10(x)})
@@ -466,7 +496,13 @@ def isothermal_flow(s, p1=8e5, p2=5e5, choked=False):
     square = density * p1 * (1 - x) / (N - ln_x)
     if s.does("treated as a liquid"):
         square = 2 * density * (p1 - p2) / N
-    return root(s, area(s, D) ** 2 * square)
+    wrong = {
+        "(p₁ − p₂)² was used": (p1 - p2) ** 2 / RT / (N - ln_x),
+        "speed was taken as √(kRT/M)": (p1 * sqrt(x) / RT) ** 2 * 1.3 * RT,
+        "with the exit's velocity": (p1 / RT) ** 2 * RT,
+        "mass flux, w/A": square**2,
+    }
+    return root(s, area(s, D) ** 2 * s.pick(square, wrong))
 
 
 def choked_isothermal_flow(s):
@@ -481,10 +517,16 @@ def fanno(M, k):
 
 def vented_vessel(s):
     p0, D, k = pressures(s, 30e5, 1.5e5)[0], bore(s, 0.02), 1.3
-    N = fanning(s, 0.02) * 2 / s.pick(D, {"in L/D": D / 2})
-    M = bisect(lambda M: sum(fanno(M, k)) - N, 0.01, 1)
+    N = fanning(s, 0.02) * over_bore(s, 2, D)
+    per_ln = s.pick(1, {"in the Fanno relation": 1 / log(10)})
+    M = bisect(lambda M: fanno(M, k)[0] + per_ln * fanno(M, k)[1] - N, 0.01, 1)
     expansion = (1 + (k - 1) / 2 * M**2) ** (-(k + 1) / (2 * (k - 1)))
-    flux = p0 * M * sqrt(k / p_over_rho(s)) * s.pick(expansion, {"vessel's state": 1})
+    flux = (
+        p0
+        * M
+        * sqrt(s.pick(k, {"k was left out": 1}) / p_over_rho(s))
+        * s.pick(expansion, {"vessel's state": 1})
+    )
     return pi * D**2 / 4 * flux
 
 
@@ -501,6 +543,7 @@ def nozzle_flow(s, p0=9e5, back=1.5e5):
         "k was left out": p0 / RT * cooling ** (1 / (k - 1)) * sqrt(RT * cooling),
         "lost its 2": p0 * sqrt(k / RT) * cooling ** ((k + 1) / (k - 1)),
         "(k + 1)/k − 1": p0 * sqrt(k / RT * cooling ** ((k + 1) / k - 1)),
+        "(k + 1)/2 × (k − 1)": p0 * sqrt(k / RT) * cooling ** ((k**2 - 1) / 2),
         "throat's pressure was put": critical * p0 * sqrt(k / RT * cooling ** ((k + 1) / (k - 1))),
         "throat's pressure was used": critical * p0 / RT * sqrt(k * RT),
     }
@@ -577,16 +620,57 @@ def emptying_a_vat(s, v):
         V = sqrt(2 * G * level / (1 + v.K + v.darcy * v.length / v.bore))
         return V * pi * v.bore**2 / 4
 
-    last = flow(s.pick(v.level - v.fall, {"all the way down": v.level}))
-    return pi * v.tank_diameter**2 / 4 * v.fall / ((flow(v.level) + last) / 2)
+    end = s.pick(v.level - v.fall, {"as the final level": v.fall, "time to empty": 0})
+    roots = s.pick(sqrt(v.level) - sqrt(end), {"√(h₁ − h₂)": sqrt(v.level - end)})
+    tank = pi * v.bore**2 / 4 * (v.tank_diameter / v.bore) ** s.pick(2, {"was not squared": 1})
+    return s.pick(2 * roots * tank / flow(1), {"all the way down": tank * v.fall / flow(v.level)})
+
+
+def restarting_a_slurry(s, v):
+    stress = s.pick(v.yield_stress, {"4/3": 4 * v.yield_stress / 3})
+    return 4 * stress * (v.length / v.bore + v.fittings) + v.density * G * v.rise
+
+
+def _friction_head(v, Q, D):
+    V = Q / (pi * D**2 / 4)
+    return (
+        colebrook(v.density * V * D / v.viscosity, v.roughness / D) * v.length / D * V**2 / (2 * G)
+    )
+
+
+def village_main(s, v):
+    per_pi = s.pick(1, {"π was not squared": pi})
+    return bisect(lambda D: per_pi * _friction_head(v, v.flow, D) - v.fall, 0.01, 1)
+
+
+def draining_a_tank(s, v):
+    def needed(Q):
+        return _friction_head(v, Q, v.bore) + (1 + v.K) * (4 * Q / (pi * v.bore**2)) ** 2 / (2 * G)
+
+    return bisect(lambda Q: needed(Q) - s.pick(v.fall, {"used as the fall": v.length}), 1e-3, 1)
+
+
+def sizing_a_relief_valve(s, v):
+    RT = R * v.temperature / v.molar_mass * s.pick(1, {"gc was left out": GC})
+    flux = (v.pressure + ATM) * sqrt(v.k / RT * (2 / (v.k + 1)) ** ((v.k + 1) / (v.k - 1)))
+    return sqrt(4 * v.flow / (pi * v.C * flux))
 
 
 def scaling_up(s, v):
     slow, fast = (32 * Q / (pi * v.tube_bore**3) for Q in (v.slow_flow, v.fast_flow))
     low, high = (v.tube_bore * dp / (4 * v.tube_length) for dp in (v.slow_drop, v.fast_drop))
     rate, n = 32 * v.flow / (pi * v.bore**3), log(high / low) / log(fast / slow)
-    n = s.ratio(s.pick(n, {"n′ was turned upside down": 1 / n, "in proportion": 1}), "slope")
-    stress = low * (rate / slow) ** n
+    wrong = {"n′ was turned upside down": 1 / n, "in proportion": 1}
+    wrong["ln above"] = log(high / low) / log10(fast / slow)
+    wrong["log₁₀ above"] = log10(high / low) / log(fast / slow)
+    slope = s.ratio(s.pick(n, wrong), "slope")
+    wrong = {
+        "with V": v.flow / v.slow_flow * (v.tube_bore / v.bore) ** 2,
+        "with Q": v.flow / v.slow_flow,
+    }
+    stress = low * s.pick(rate / slow, wrong) ** slope
+    wrong = {"faster reading": high * (rate / fast) ** slope}
+    stress = s.pick(stress, wrong | {"K′ was": low * ((3 * n + 1) / (4 * n) * rate / slow) ** n})
     stress = s.pick(stress, {"ordinary axes": low + (high - low) * (rate - slow) / (fast - slow)})
     return 4 * stress * v.length / v.bore
 
@@ -607,7 +691,7 @@ def choosing_a_speed(s, v):
     V = v.flow / (pi * v.bore**2 / 4)
     f = colebrook(v.density * V * v.bore / v.viscosity, v.roughness / v.bore)
     share = (v.rise + (f * v.length / v.bore + v.K) * V**2 / (2 * G)) / v.shut_off_head
-    droop = (v.flow / v.greatest_flow) ** 2
+    droop = (v.flow / v.greatest_flow) ** s.pick(2, {"Q/Q₀ was not": 1})
     wrong = {"not its flow": sqrt(share / (1 - droop)), "not with the square": share + droop}
     ratio = s.pick(sqrt(share + s.term(droop, "(Q/Q₀)²,")), wrong)
     return v.speed * s.ratio(ratio, "speed_ratio")
@@ -617,6 +701,7 @@ def doubling_a_main(s, v):
     def carries(D, L):
         wrong = {"by area": sqrt(D**4 / L), "to go as Q": D**5 / L, "equally": 1}
         wrong |= {"ignored": sqrt(D**5), "lengths was turned": sqrt(D**5 * L), "the areas": D**2}
+        wrong["of the velocities"] = sqrt(D / L)
         return s.pick(sqrt(D**5 / L), wrong)
 
     new, old = carries(v.new_bore, v.new_length), carries(v.old_bore, v.old_length)
@@ -625,12 +710,15 @@ def doubling_a_main(s, v):
 
 
 def three_reservoirs(s, v):
+    wrong = {"equally long": (v.length, v.length), "were swapped": (v.length, v.first_length)}
+    first, other = s.pick((v.first_length, v.length), wrong)
+
     def inflow(level, L, junction):
-        return (level - junction) / sqrt(abs(level - junction) * L)
+        return (level - junction) / s.pick(sqrt(abs(level - junction) * L), {"not its root": L})
 
     def total(h):
-        middle = s.pick(inflow(v.middle, v.length, h), {"middle reservoir": 0})
-        return inflow(v.high, v.first_length, h) + middle + inflow(v.low, v.length, h)
+        middle = s.pick(inflow(v.middle, other, h), {"middle reservoir": 0})
+        return inflow(v.high, first, h) + middle + inflow(v.low, other, h)
 
     h = bisect(total, v.low + 0.01, v.high - 0.01)
     return s.pick(h, {"the loss in": v.high - h, "averaged": (v.high + v.middle + v.low) / 3})
@@ -642,14 +730,16 @@ def orifice_and_manometer(s, v):
         "densities were added": v.mercury + v.density,
         "head of water": v.density,
     }
-    drop = s.pick(v.mercury - v.density, wrong) * G * v.reading
-    V = sqrt(2 * drop / v.density / (1 - (v.throat / v.bore) ** 4))
+    drop = s.pick(v.mercury - v.density, wrong) * s.pick(G, {"g was left": 1}) * v.reading
+    V = sqrt(2 * drop / s.pick(v.density, {"in 2Δp/ρ": v.mercury}) / (1 - (v.throat / v.bore) ** 4))
     return v.C * pi * v.throat**2 / 4 * V
 
 
 def borrowed_rotameter(s, v):
     def lifting(rho):
         wrong = {"buoyancy": v.float_density / rho, "not divided by ρ": v.float_density - rho}
+        wrong |= {"a mass flow": (v.float_density - rho) * rho, "densities alone": 1 / rho**2}
+        wrong["ρ_B − ρ was inverted"] = 1 / ((v.float_density - rho) * rho)
         return s.pick((v.float_density - rho) / rho, wrong)
 
     factor = root(s, lifting(v.density) / lifting(v.water_density))
@@ -666,7 +756,15 @@ def placing_a_pump(s, v):
 
 def moving_vane(s, v):
     V = v.velocity - s.term(v.vane_speed, "the vane's own speed")
-    return v.density * pi * v.jet**2 / 4 * V**2 * (1 - cos(v.angle))
+    return (
+        v.density
+        * pi
+        * v.jet**2
+        / 4
+        * s.pick(V, {"whole flow": v.velocity})
+        * V
+        * (1 - cos(v.angle))
+    )
 
 
 def town_gas_main(s, v):
@@ -680,6 +778,9 @@ def insulated_pipe(s, v):
     sound = sqrt(s.pick(v.k, {"√(RT/M) was used": 1}) * R * v.temperature / v.molar_mass)
     first, second = fanno(s.ratio(v.velocity / sound, "mach"), v.k)
     second = s.pick(s.term(second, "the logarithm's term"), {"log₁₀": second * log10(2.718281828)})
+    if s.does("isothermal formula"):
+        x = v.velocity**2 * v.molar_mass / (R * v.temperature)
+        first, second = (1 - x) / x, log(x)
     return (
         s.ratio(first + second, "friction_length") * v.bore / s.ratio(fanning(s, v.darcy), "darcy")
     )
@@ -687,7 +788,9 @@ def insulated_pipe(s, v):
 
 def shock_at_the_exit(s, v):
     def too_wide(M):
-        return ((5 + M**2) / 6) ** 3 / M - v.area_ratio  # for k = 1.4
+        return ((5 + M**2) / 6) ** 3 / M - v.area_ratio ** s.pick(
+            1, {"areas was": 2}
+        )  # for k = 1.4
 
     M = bisect(too_wide, *s.pick((1, 10), {"subsonic": (0.01, 1)}))
     M = s.ratio(M, "mach")
@@ -696,7 +799,11 @@ def shock_at_the_exit(s, v):
     jump = (7 * M**2 - 1) / 6
     wrong = {"subsonic": 1, "ahead of the shock": 1, "ratio was turned": 1 / jump}
     jump = s.pick(jump, wrong | {"density ratio": 6 * M**2 / (5 + M**2)})
-    return s.pick(v.pressure / (1 + M**2 / 5) ** 3.5, {"to the supply": v.pressure}) * jump
+    supply = v.pressure + s.pick(0, {"already absolute": ATM})
+    ahead = s.pick(supply / (1 + M**2 / 5) ** 3.5, {"to the supply": supply})
+    to_rest = (1 + (5 + M**2) / (7 * M**2 - 1) / 5) ** 3.5  # p₀/p behind the shock
+    wrong = {"behind the shock was given": ahead * jump * to_rest, "kept across": supply / to_rest}
+    return s.pick(ahead * jump, wrong)
 
 
 # For each unit: its size in SI, and the size that each slip takes it to have.

@@ -110,6 +110,11 @@ MAIN, VENT = Pipe("30 m", "4 cm", darcy=0.02, K=2), Pipe("2 m", "2 cm", darcy=0.
 SMALL = {
     "pump_power": pumped,
     "pump_head": lambda: pumped().pumps[0].head.to("ft"),
+    "oil_pump_power": lambda: pf.solve(
+        pf.Newtonian("800 kg/m3"),
+        [Tank(), Pump(power=UNKNOWN), Pipe("40 m", "5 cm", darcy=0.03), Tank("200 kPa")],
+        "4 L/s",
+    ),
     "turbine_power": turbine,
     "turbine_duty": lambda: turbine().turbines[0].shaft_power,
     "drop_in_the_narrow_pipe": lambda: two_pipes().pipes[1].pressure_drop,
@@ -338,6 +343,7 @@ def miswritten(answer, unit, basis=None):
 
 def any_answers_slips(answer):
     return {
+        "the last square root was forgotten": answer**2,
         "the size is right, but not the sign. Check which end is which": -answer,
         "g or gc was not divided out, which is a factor of 9.81": answer * hand.G,
         "g or gc was not divided out, which is a factor of 32.2": answer * hand.GC,
@@ -387,6 +393,8 @@ def test_the_other_misreadings():
     assert not any("water" in words for words in misread("density", pf.quantity("998 kg/m3")))
     universal = "the universal gas constant, 8314, was used without dividing by the molar mass"
     assert hand.R / misread("molar_mass", pf.quantity("29 g/mol"))[universal] == close(8314.46)
+    air = "air's gas constant, 287 J/(kg·K), was used for another gas"
+    assert hand.R / misread("molar_mass", pf.quantity("16 g/mol"))[air] == close(287.003)
     radians = "the calculator was set to radians, but the angle is in degrees"
     assert misread("angle", pf.quantity("40 deg"))[radians] == close(40)
     assert misread("new_bore", pf.quantity("0.2 m")) == {
@@ -436,6 +444,31 @@ def test_what_a_number_alone_can_show():
     assert [x for _, x in givens.swapped_digits(12.3)] == close([12.3 / 21.3, 12.3 / 13.2])
     slip, factor = givens.power_of_ten(0.52, 49, {"bore": pf.quantity("3 mm")})
     assert factor == close(0.01) and "in converting mm or the answer's unit" in slip.words
+
+
+def test_an_answer_is_taken_to_have_three_figures_when_digits_are_swapped():
+    assert [6.9 / x for _, x in givens.swapped_digits(6.9)] == close([9.6, 6.09])
+
+
+def test_a_unit_that_is_misread_in_every_value():
+    given = {"a": pf.quantity("3 kPa"), "b": pf.quantity("5 kPa"), "c": pf.quantity("2 mm")}
+    ((slip, wrong),) = givens.joint_misreadings(given)
+    assert slip.words == "kPa was not converted to Pa, in every value"
+    assert {name: in_si(value) for name, value in wrong.items()} == close({"a": 3, "b": 5})
+
+
+def test_a_value_with_the_wrong_power_leaves_its_number_as_a_factor():
+    given = {"bore": pf.quantity("20 mm"), "density": pf.quantity("1000 kg/m3"), "n": 7.0}
+    found = [x for _, x in givens.factors_of_values(given, {"velocity": 8, "slow": 1.5})]
+    assert sorted(found) == close([0.0004, 0.02, 0.125, 8, 50, 2500])
+
+
+def test_a_student_keeps_to_the_laminar_formula_where_a_helper_would_not():
+    homework = pf.Homework(2, "ab123")
+    v = SimpleNamespace(**{name: in_si(x) for name, x in vars(homework.given(1)).items()})
+    rate = (3 * v.n + 1) / (4 * v.n) * 32 * (1000 * v.flow) / (math.pi * v.bore**3)
+    drop = 4 * v.K * rate**v.n * (v.length / v.bore + v.fittings)
+    assert "litres were not converted to m³" in homework.check(1, f"{drop} Pa").message
 
 
 def test_a_pressure_that_is_miswritten():
