@@ -29,6 +29,7 @@ _HOMEWORK = (
     r"(home ?work|hw|assignment|problem ?set|p?set|ps|sheet|hausaufgabe|ubung(sblatt)?|blatt"
     r"|devoir|tarea)"
 )
+_OTHER_WORK = r"\b(lab(oratory)?|quiz|exam|project|reading|praktikum)\b"
 _GRADE = r"grade|bewertung|note|calificacion|nota|valutazione|cijfer|ocena"
 _MODIFIED = r".*\((grade|bewertung|note|evaluation|calificacion|nota|valutazione|cijfer|ocena)\)"
 _FEEDBACK = r"feedback|retroalimentacion|retroaction"
@@ -187,13 +188,15 @@ def _chosen(
     if len(found) != 1:
         headings = ", ".join(repr(column.heading) for column in found or columns)
         raise CannotImport(
-            f"no single column is named for {asked or problems.name}. Give --column one of "
-            f"{headings}."
+            f"no single assignment's column is named for {asked or problems.name}. "
+            f"Give --column one of {headings}."
         )
     return found[0]
 
 
 def _is_named_for(title: str, problems: ProblemSet) -> bool:
+    if re.search(_OTHER_WORK, fold(title)) and problems.topic:
+        return False
     if problems.topic:
         return bool(re.search(rf"\b{_HOMEWORK} ?0*{problems.topic}\b(?! \d)", fold(title)))
     names = [fold(name).replace(" ", "") for name in (problems.name, problems.title)]
