@@ -211,7 +211,7 @@ def _students(path: str | os.PathLike[str], sheet: Sheet, top: int, columns: lis
                 "Export the roster again, with that column as text."
             )
         elif not plain_id(written) or row == header:
-            if any(row):
+            if any(row) and "Points Possible" not in str(row[0]):  # that row is Canvas's own
                 roster.notes.append(f"Row {number} has no ID, and was left out.")
         elif plain_id(written) in seen:
             earlier = seen[plain_id(written)]
