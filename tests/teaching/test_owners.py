@@ -43,7 +43,7 @@ def settled(folder, roster_text, files):
 def outcome(student):
     """The ID that it is marked on, or why there is none."""
     if student.in_doubt:
-        assert "No mark" in student.remarks[0]
+        assert "No mark" in " ".join(student.remarks)
         return DOUBT
     return student.numbers_id or ABSENT
 
@@ -60,6 +60,8 @@ CASES = {  # the roster, the ID typed in each file, and the outcome for s1, s2 a
     "an outsider": (CANVAS, {"gammac_4555_200_a": "x9"}, "- - x9"),
     "an outsider's copy": (CANVAS, {"gammac_4555_200_a": "s2"}, "- ? ?"),
     "a new name": (CANVAS, {"gammaann_4103_200_a": "s2"}, "- s2"),
+    "a Canvas group": (CANVAS, {"teamq_4102_200_a": "s1"}, "s1 ?"),
+    "a Canvas group's other member": (CANVAS, {"teamq_4102_200_a": "s2"}, "? ?"),
     "a short name": (PLAIN, {"betaannie_4103_200_a": "s2"}, "- s2"),
     "anonymous": (CANVAS, {"LATE_anon_Qw9Er_900002_a": "s2", "anon_04102_900003_a": "s1"}, "s1 s2"),
     "anonymous, blank": (CANVAS, {"LATE_anon_Qw9Er_900002_a": ""}, "? ? ?"),

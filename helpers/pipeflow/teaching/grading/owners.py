@@ -26,6 +26,8 @@ class Submission:
     numbers_id: str = ""  # whose numbers it is marked on
     is_listed: bool = False  # on the roster
     in_doubt: bool = False  # then it has no mark, not even a zero
+    is_a_groups: bool = False  # whether its file may be a whole group's
+    rivals: list["Submission"] = field(default_factory=list)  # other notebooks, which may earn more
 
     def doubt(self, why: str) -> None:
         self.in_doubt = True
@@ -221,10 +223,13 @@ def gather(uploads: list[Upload], roster: Roster) -> list[Submission]:
     _settle_rivals(senders)
 
     students = {id_: Submission(id_, name, is_listed=True) for id_, name in roster.students}
-    others, suspects = [], set()
+    others = []
+    suspects: set[str] = set()
     for sender in senders:
         if sender.owner:
             _hand_over(sender, students[sender.owner])
+            if students[sender.owner].is_a_groups:  # Canvas names only one of its members
+                suspects |= students.keys()
             continue
         others.append(_stranger(sender, matcher))
         suspects |= sender.suspects
@@ -232,7 +237,7 @@ def gather(uploads: list[Upload], roster: Roster) -> list[Submission]:
             suspects |= students.keys()  # one of two with the same ID is someone else's
     for id_ in suspects:
         if not students[id_].uploads:
-            students[id_].doubt("a file whose owner is in doubt may be theirs.")
+            students[id_].doubt("a group's file, or one whose owner is in doubt, may be theirs.")
     return [*students.values(), *others]
 
 
@@ -244,6 +249,7 @@ def _hand_over(sender: Sender, student: Submission) -> None:
     if sender.proof is Proof.TYPED_ID:
         student.remarks.append(f"Matched only by the ID that is typed in it: {upload.path}.")
     elif is_a_group:
+        student.is_a_groups = True
         student.remarks.append(f"Its file is named for {upload.name}, which may be a group.")
 
 
