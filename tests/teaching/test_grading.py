@@ -99,6 +99,27 @@ def test_a_class_from_canvas(tmp_path, monkeypatch, capsys):
     assert main(command) == 1 and "exists already" in capsys.readouterr().err
 
 
+def test_the_best_of_rival_notebooks_counts_and_an_error_costs_only_later_marks(tmp_path):
+    dummies = notebook("test", ["1 kPa"] * 3)
+    together = {"hw.ipynb": right("s2"), "old/hw.ipynb": notebook("s2", answers("s2")[:2])}
+    late_error = notebook("s3", ["1 kPa", *answers("s3")[1:]], change=lambda c: [*c, "1 / 0"])
+    files = {
+        "s1/hw.ipynb": notebook("s1", answers("s1")[:2]),
+        "s1/Untitled.ipynb": dummies,
+        "s2.zip": packed(tmp_path / "own.zip", together).read_bytes(),
+        "s3/hw.ipynb": late_error,
+    }
+    (tmp_path / "r.csv").write_text("Student ID\ns1\ns2\ns3\n")
+    source, roster, output = (
+        packed(tmp_path / "a.zip", files),
+        tmp_path / "r.csv",
+        tmp_path / "m.csv",
+    )
+    assert main(["grade", str(source), "--homework=1", f"--roster={roster}", f"-o{output}"]) == 0
+    assert [row["score"] for row in table(output)] == ["2", "6", "5"]
+    assert "may have cost" not in table(output)[2]["remarks"]
+
+
 def test_a_lecturers_own_problems_in_a_plain_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.py").write_text(MINE, encoding="utf-8")

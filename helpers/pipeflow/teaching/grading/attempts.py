@@ -1,5 +1,7 @@
 """Which of a student's notebooks to mark, and on whose numbers."""
 
+from dataclasses import replace
+
 from pipeflow.homework.numbers import plain_id
 from pipeflow.homework.problem_sets import ProblemSet
 from pipeflow.teaching.grading.download import Upload
@@ -15,6 +17,7 @@ from pipeflow.teaching.grading.owners import Submission, aliases
 from pipeflow.teaching.roster import PARTICIPANT, Roster
 
 Attempt = tuple[Upload, list[str]]
+MOST_RIVALS = 3  # each takes as long to mark as another student
 
 
 def choose(submission: Submission, problems: ProblemSet, roster: Roster) -> None:
@@ -33,22 +36,46 @@ def choose(submission: Submission, problems: ProblemSet, roster: Roster) -> None
         if not uploads and not submission.in_doubt:
             say("Nothing was handed in.")
         return
-    upload, submission.cells = _latest(fitting, problems)
+    first, *others = _worth_marking(fitting, problems)
+    for attempt in others:
+        rival = replace(submission, remarks=list(submission.remarks), rivals=[])
+        _settle(rival, attempt, len(fitting), roster)
+        submission.rivals.append(rival)
+    _settle(submission, first, len(fitting), roster)
+
+
+def _settle(submission: Submission, attempt: Attempt, count: int, roster: Roster) -> None:
+    upload, submission.cells = attempt
     submission.notebook = upload
     if upload.late:
-        say("Handed in late.")
-    if len(fitting) > 1:
-        say(f"Of {len(fitting)} notebooks, this one was marked: {upload.path}.")
+        submission.remarks.append("Handed in late.")
+    if count > 1:
+        submission.remarks.append(f"Of {count} notebooks, this one was marked: {upload.path}.")
     _settle_id(submission, roster)
 
 
-def _latest(attempts: list[Attempt], problems: ProblemSet) -> Attempt:
-    """The latest that is not blank. A scratch notebook counts only if it has more answers."""
+def _worth_marking(attempts: list[Attempt], problems: ProblemSet) -> list[Attempt]:
+    """The latest that is not blank, and then any that may be the finished one instead.
+
+    Those are a scratch notebook with more answers, and one that was handed in with the latest.
+    """
     scratch = [attempt for attempt in attempts if is_scratch(*attempt, problems)]
     proper = [attempt for attempt in attempts if attempt not in scratch]
     worked = [attempt for attempt in proper if answered(attempt[1])]
-    latest = (worked or proper)[-1:]
-    return max([*latest, *reversed(scratch)], key=lambda attempt: answered(attempt[1]))
+    if not worked:
+        return [max([*proper[-1:], *reversed(scratch)], key=lambda attempt: answered(attempt[1]))]
+    latest, cells = worked[-1]
+    rivals = [attempt for attempt in scratch if answered(attempt[1]) > answered(cells)]
+    rivals += [attempt for attempt in worked if _came_together(attempt[0], latest)]
+    rivals = [attempt for attempt in rivals if attempt[1] != cells]
+    rivals.sort(key=lambda attempt: -answered(attempt[1]))
+    return [worked[-1], *rivals[:MOST_RIVALS]]
+
+
+def _came_together(one: Upload, other: Upload) -> bool:
+    if one.archive or other.archive:
+        return one.archive == other.archive
+    return one.order == other.order
 
 
 def _worked_with(submission: Submission, own: set[str]) -> str:
@@ -80,7 +107,10 @@ def _settle_id(submission: Submission, roster: Roster) -> None:
     elif not typed:
         say(f"No ID was typed, so it was marked on the numbers of {own}.")
     elif plain_id(typed) not in own_aliases and plain_id(typed) in listed:
-        submission.cells = None
-        say(f"Not marked: the notebook has the ID {typed}, which is another student's.")
+        if submission.is_a_groups:
+            submission.doubt(f"the notebook has the ID {typed}, who may be in the same group.")
+        else:
+            submission.cells = None
+            say(f"Not marked: the notebook has the ID {typed}, which is another student's.")
     elif plain_id(typed) != plain_id(own):
         say(f"The notebook has the ID {typed}, not {own}, and was marked on that ID's numbers.")

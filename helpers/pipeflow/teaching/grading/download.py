@@ -85,7 +85,7 @@ def _named(file: File) -> Upload:
             break
     if file.member:
         upload.archive, upload.place = file.path, file.member
-        upload.path = f"{file.path} {file.member.rpartition('/')[2]}"
+        upload.path = f"{file.path} {file.member.replace('/', ' ')}"
     upload.file = upload.place.rpartition("/")[2]
     copy = re.search(r"(?:\((\d+)\)|-(\d+))\.ipynb$", upload.file)  # browsers and Canvas add these
     upload.order = (_moment(when), file.saved, int(copy[1] or copy[2]) if copy else 0)

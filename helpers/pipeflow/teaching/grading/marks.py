@@ -56,10 +56,13 @@ def failed(submission: Submission, failure: BaseException) -> Marked:
     return Marked(submission, failure=why)
 
 
+def _is_about(number: int, cell: str) -> bool:
+    return bool(re.search(rf"answer_{number}\b|(given|check)\({number}\b", cell))
+
+
 def _why_none(number: int, cells: list[str], found: Run) -> str:
-    its_own = re.compile(rf"answer_{number}\b|(given|check)\({number}\b")
     for place, trouble in sorted(found.troubles.items()):
-        if its_own.search(cells[place]) and f"'answer_{number}'" not in trouble:
+        if _is_about(number, cells[place]) and f"'answer_{number}'" not in trouble:
             return f"Its cell {trouble}."
     if re.search(rf"(?s)answer_{number} = (?!None).*answer_{number} = None", "\n".join(cells)):
         return f"No answer: the line answer_{number} = None came after it, and wiped it out."
@@ -100,9 +103,15 @@ def _judged(submission: Submission, problems: ProblemSet, found: Run) -> Marked:
 
 
 def _remark_on_troubles(result: Marked, found: Run) -> None:
-    """Any error may be why a mark was lost, so the lecturer is told of it."""
+    """An error may be why any later mark was lost, so the lecturer is told of it."""
     say = result.submission.remarks.append
-    lost = [str(number) for number, verdict in result.verdicts.items() if not verdict]
+    cells, lost = result.submission.cells or [], []
+    first_trouble = min(found.troubles, default=0)
+    for number, verdict in result.verdicts.items():
+        places = [place for place, cell in enumerate(cells) if _is_about(number, cell)]
+        came_first = result.answers[number] and max(places, default=len(cells)) < first_trouble
+        if not verdict and not came_first:
+            lost.append(str(number))
     troubles = list(dict.fromkeys(trouble for _, trouble in sorted(found.troubles.items())))
     errors = [trouble for trouble in troubles if trouble.startswith(("stopped", "was not"))]
     for trouble in troubles:
@@ -114,7 +123,13 @@ def _remark_on_troubles(result: Marked, found: Run) -> None:
 
 
 def marked(submission: Submission, topic: int | str, limit: int) -> Marked:
-    """Never raises, so that one submission cannot stop the rest."""
+    """The best of a student's notebooks. It never raises, so that one cannot stop the rest."""
+    results = [_one_notebook(one, topic, limit) for one in (submission, *submission.rivals)]
+    # If the marker failed on any of them, that one may have been the best.
+    return max(results, key=lambda result: (bool(result.failure), result.earned))
+
+
+def _one_notebook(submission: Submission, topic: int | str, limit: int) -> Marked:
     if submission.cells is None:
         return Marked(submission)
     failures: list[Exception] = []
