@@ -66,6 +66,12 @@ def si_size(value: Any) -> Any:
     return size
 
 
+def same_dimension(first: Any, second: Any) -> bool:
+    """pint's own test is exact, and so can fail on a consistency's fractional exponent."""
+    a, b = first.dimensionality, second.dimensionality
+    return all(abs(a[name] - b[name]) < 1e-9 for name in {*a, *b})
+
+
 def si_symbols(powers: Mapping[str, float]) -> list[tuple[str, float]]:
     """The SI base unit of each dimension, such as "[mass]", with its power."""
     return [(symbol, powers[name]) for name, symbol in _SI_BASE.items() if name in powers]

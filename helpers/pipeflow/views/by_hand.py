@@ -9,6 +9,7 @@ from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.notes import remarks_of
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.registry import same_dimension
 from pipeflow.units.signatures import checks_arguments
 from pipeflow.views.page import Page, notes_of, pair, summary
 
@@ -64,7 +65,7 @@ def agree(
     """
     a, b = quantity(first), quantity(second)
     unit = _shared_unit(b, a, units)
-    if not _same_kind(a, b):
+    if not same_dimension(a, b):
         raise AssertionError(f"{text(a)} and {text(b)} are different kinds of quantity.")
     both, remarks = f"{text(a, unit)} and {text(b, unit)}", remarks_of(a, b)
     if not np.allclose(magnitude_in(a, unit), magnitude_in(b, unit), rtol=within, atol=0):
@@ -83,12 +84,6 @@ def _shared_unit(chief: Quantity, other: Quantity, system: str) -> str:
     return unit
 
 
-def _same_kind(a: Quantity, b: Quantity) -> bool:
-    """pint's own test is exact, and so can fail on a consistency's fractional exponent."""
-    names = {*a.dimensionality, *b.dimensionality}
-    return all(abs(a.dimensionality[name] - b.dimensionality[name]) < 1e-9 for name in names)
-
-
 @checks_arguments
 def compare(ours: AnyQuantity, printed: AnyQuantity, units: str = "SI") -> Page:
     """Say how far a printed answer is from ours. Unlike `agree`, it never stops a notebook.
@@ -105,7 +100,7 @@ def compare(ours: AnyQuantity, printed: AnyQuantity, units: str = "SI") -> Page:
     The printed 264.2 kPa is 5.2 % above our 251.1 kPa.
     """
     a, b = quantity(ours), quantity(printed)
-    if not _same_kind(a, b) or np.ndim(a.magnitude) or np.ndim(b.magnitude):
+    if not same_dimension(a, b) or np.ndim(a.magnitude) or np.ndim(b.magnitude):
         raise InputError(f"ours={text(a)} and printed={text(b)} must be one each of the same kind.")
     unit = _shared_unit(a, b, units)
     verdict = _verdict(magnitude_in(a, unit), magnitude_in(b, unit))

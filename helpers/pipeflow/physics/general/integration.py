@@ -20,7 +20,6 @@ from pipeflow.physics.general.values import (
     notes_from,
     one_value,
     reason,
-    same_dimension,
 )
 from pipeflow.units.calls import helper, results_of_helpers
 from pipeflow.units.convert import UNKNOWN
@@ -30,7 +29,7 @@ from pipeflow.units.doubts import noted
 from pipeflow.units.meanings import as_absolute, is_on_a_scale
 from pipeflow.units.notes import Note, Remark
 from pipeflow.units.quantity import Quantity
-from pipeflow.units.registry import is_angular, si_size
+from pipeflow.units.registry import is_angular, same_dimension, si_size
 
 
 @helper

@@ -17,13 +17,13 @@ from pipeflow.physics.general.values import (
     is_refusal,
     one_value,
     reason,
-    same_dimension,
 )
 from pipeflow.units.calls import results_of_helpers
 from pipeflow.units.convert import ATMOSPHERE
 from pipeflow.units.display import best_unit, text
 from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.quantity import Quantity
+from pipeflow.units.registry import same_dimension
 
 Pair = tuple[Quantity, Quantity]
 

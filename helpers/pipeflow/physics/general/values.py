@@ -68,12 +68,6 @@ def finite_size(value: Quantity) -> float:
     return size
 
 
-def same_dimension(first: Quantity, second: Quantity) -> bool:
-    """pint's own test is exact, and so can fail on a fractional exponent."""
-    a, b = first.dimensionality, second.dimensionality
-    return all(abs(a[name] - b[name]) < 1e-9 for name in {*a, *b})
-
-
 def is_bare_zero(value: Quantity) -> bool:
     """A plain 0 is zero in any unit."""
     return not value.unit_items() and value.magnitude == 0
