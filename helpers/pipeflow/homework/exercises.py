@@ -14,7 +14,7 @@ from pipeflow.homework.mistakes import LAST_LECTURE
 from pipeflow.homework.problem import MARGIN, Given, Problem, problem
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.result import Result
-from pipeflow.units.convert import is_whole, number
+from pipeflow.units.convert import number
 from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import text
 from pipeflow.units.printing import Printable
@@ -92,14 +92,6 @@ class YourTurn(Printable):
     def __init__(self, topic: int | str) -> None:
         self._set = problem_set(topic, folder="exercises")
 
-    def _numbered(self, number: int) -> Problem:
-        problems = self._set.problems
-        if not is_whole(number) or not 1 <= number <= len(problems):
-            raise InputError(
-                f"number={brief(number)} is no exercise here. Give 1 to {len(problems)}."
-            )
-        return problems[number - 1]
-
     @checks_arguments
     def given(self, number: int) -> Given:
         """Every value in an exercise's statement as an attribute, with its unit.
@@ -109,7 +101,7 @@ class YourTurn(Printable):
         number : The exercise's number, counting from 1. If it asks for a function, you get the
             first values that your function will be tried with.
         """
-        found = self._numbered(number)
+        found = self._set.numbered(number, "exercise")
         return found.given(found.numbers(""))
 
     @checks_arguments
@@ -121,10 +113,8 @@ class YourTurn(Printable):
         number : The exercise's number, counting from 1.
         how_many : How many hints to give, 1 or more.
         """
-        hints = self._numbered(number).hints
-        if not is_whole(how_many) or how_many < 1:
-            raise InputError(f"how_many={brief(how_many)} must be 1 or more.")
-        lines = [f"Hint {i}. {hint}" for i, hint in enumerate(hints[:how_many], 1)]
+        found = self._set.numbered(number, "exercise")
+        hints, lines = found.hints, found.first_hints(how_many)
         if how_many < len(hints):
             return Page("", [*lines, f"For another, run your_turn.hint({number}, {how_many + 1})."])
         return Page("", [*lines, "There are no more hints. If you need it, open the solution."])
@@ -146,7 +136,7 @@ class YourTurn(Printable):
         **steps : Values on the way, to find the first wrong one: `check(1, velocity=V)`. With no
             answer, the verdict lists their names.
         """
-        found = self._numbered(number)
+        found = self._set.numbered(number, "exercise")
         if isinstance(found, Exercise) and found.cases:
             return self._check_function(found.cases, number, answer)
         if is_blank(answer) and all(map(is_blank, steps.values())):

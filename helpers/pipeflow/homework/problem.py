@@ -18,7 +18,7 @@ from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.numbers import Range
 from pipeflow.homework.options import is_used
 from pipeflow.homework.slips.equations import Watcher
-from pipeflow.units.convert import number, read_one
+from pipeflow.units.convert import is_whole, number, read_one
 from pipeflow.units.display import text
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity, adopt
@@ -143,6 +143,11 @@ class Problem:
         if self.choices:
             return self.choices[int(answer)]
         return f"{figures(answer)} {self.unit}".strip()
+
+    def first_hints(self, how_many: int) -> list[str]:
+        if not is_whole(how_many) or how_many < 1:
+            raise InputError(f"how_many={brief(how_many)} must be 1 or more.")
+        return [f"Hint {i}. {hint}" for i, hint in enumerate(self.hints[:how_many], 1)]
 
     def numbers(self, student_id: str) -> Numbers:
         """The values that differ between students, as they are printed."""

@@ -30,6 +30,14 @@ class ProblemSet:
     title: str
     problems: tuple[Problem, ...]
 
+    def numbered(self, number: int, noun: str = "problem") -> Problem:
+        """One of its problems, counting from 1."""
+        if not is_whole(number) or not 1 <= number <= len(self.problems):
+            raise InputError(
+                f"number={brief(number)} is no {noun} here. Give 1 to {len(self.problems)}."
+            )
+        return self.problems[number - 1]
+
     @property
     def name(self) -> str:
         return f"Homework {self.topic}" if self.topic else self.path.stem

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pipeflow.errors import InputError, brief
 from pipeflow.homework.diagnosis import workings
 from pipeflow.homework.marking import Verdict
 from pipeflow.homework.method import Method
@@ -23,7 +22,7 @@ from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.core.result import Result
 from pipeflow.physics.lines.solved_line import Balance
-from pipeflow.units.convert import UNKNOWN, is_whole
+from pipeflow.units.convert import UNKNOWN
 from pipeflow.units.dimensions import AnyQuantity
 from pipeflow.units.display import text
 from pipeflow.units.printing import Printable, Words
@@ -69,17 +68,9 @@ class Homework(Printable):
         self.student_id = plain_id(collected_id() or student_id)
         self._verdicts: dict[int, dict[str, Verdict]] = {}  # the latest on each part
 
-    def _numbered(self, number: int) -> Problem:
-        problems = self._set.problems
-        if not is_whole(number) or not 1 <= number <= len(problems):
-            raise InputError(
-                f"number={brief(number)} is no problem here. Give 1 to {len(problems)}."
-            )
-        return problems[number - 1]
-
     def _problem(self, number: int) -> tuple[Problem, Numbers]:
         """A problem, and this student's numbers for it."""
-        problem = self._numbered(number)
+        problem = self._set.numbered(number)
         return problem, problem.numbers(self.student_id)
 
     @checks_arguments
@@ -118,7 +109,7 @@ class Homework(Printable):
         >>> Homework(1, "ab123").steps(1)
         ['velocity', 'reynolds', 'darcy', 'friction']
         """
-        return steps_of(self._numbered(number), self.student_id)
+        return steps_of(self._set.numbered(number), self.student_id)
 
     @checks_arguments
     def show(self, number: int) -> None:
@@ -132,7 +123,7 @@ class Homework(Printable):
 
         from pipeflow.views import draw
 
-        problem = self._numbered(number)
+        problem = self._set.numbered(number)
         whose = f"ID {self.student_id}" if self.student_id else "practice"
         names = f"In homework.given({number}), for {whose}: {', '.join(vars(self.given(number)))}."
         if steps := self.steps(number):
@@ -168,10 +159,8 @@ class Homework(Printable):
         number : The problem's number, counting from 1.
         how_many : How many hints to give, 1 or more.
         """
-        hints = self._numbered(number).hints
-        if not is_whole(how_many) or how_many < 1:
-            raise InputError(f"how_many={brief(how_many)} must be 1 or more.")
-        lines = [f"Hint {i}. {hint}" for i, hint in enumerate(hints[:how_many], 1)]
+        found = self._set.numbered(number)
+        hints, lines = found.hints, found.first_hints(how_many)
         if how_many > len(hints):
             example = self.example(number)
             return Page("", [*lines, f"{example.title}.", *example.parts])
@@ -186,7 +175,7 @@ class Homework(Printable):
         ----------
         number : The problem's number, counting from 1.
         """
-        problem = self._numbered(number)
+        problem = self._set.numbered(number)
         numbers = self._other_numbers(problem)
         if numbers is None:
             return Page("This problem has no other numbers to be worked with. Check its steps")
@@ -248,7 +237,7 @@ class Homework(Printable):
         >>> Homework(1, "ab123").check(1, velocity="99 m/s").step
         'velocity'
         """
-        problem = self._numbered(number)
+        problem = self._set.numbered(number)
         verdict = mark_problem(problem, self.student_id, number, answer, steps, self._set.lecture)
         each = verdict.parts if isinstance(verdict, PartsVerdict) else {"": verdict}
         sent, _ = split(problem, answer)
@@ -306,7 +295,7 @@ class Homework(Printable):
                 f"{self.student_id!r}."
             )
         verdict = self.check(number, answer)
-        problem = self._numbered(number)
+        problem = self._set.numbered(number)
         # Parts that were checked earlier count too.
         marks = earned(problem, self._verdicts.get(number, {})) if problem.parts else 0
         if not verdict and not marks:
