@@ -5,6 +5,7 @@ files that need no network.
 """
 
 import re
+from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
@@ -20,8 +21,22 @@ NO_SLIDES, SHEET, HIDE_INPUT = "no-slides", "sheet", "hide-input"
 WIDTHS = ("half", "third")  # on a printed sheet, such cells stand side by side
 
 
-def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], list[str]]:
-    """A handout and a slide show for each notebook, by file name, and what went wrong with any."""
+def pages(
+    paths: list[Path],
+    with_code: bool = False,
+    writer_for: Callable[[Path], markup.Writer] | None = None,
+) -> tuple[dict[str, str], list[str]]:
+    """A handout and a slide show for each notebook, by file name, and what went wrong with any.
+
+    Without a `writer_for` each notebook, its links lead only to these handouts.
+    """
+
+    def address_of(file: str) -> str | None:
+        if not file.endswith(".ipynb"):
+            return file
+        is_here = file in [path.name for path in paths]
+        return f"{file.removesuffix('.ipynb')}.html" if is_here else None
+
     files, remarks = {}, []
     for path in paths:
         try:
@@ -31,7 +46,7 @@ def pages(paths: list[Path], with_code: bool = False) -> tuple[dict[str, str], l
             continue
         if not any(cell.get("outputs") for cell in cells):
             remarks.append(f"{path.name} has no outputs. Run it and save it, to have them shown.")
-        writer = markup.Writer(path.parent, {p.stem for p in paths})
+        writer = writer_for(path) if writer_for else markup.Writer(path.parent, address_of)
         title = _first_heading(cells) or path.stem
         files[f"{path.stem}.html"] = _page("handout.html", title, _handout(cells, writer))
         if not _opens_with(NO_SLIDES, cells):

@@ -4,6 +4,7 @@ import mimetypes
 import os
 import re
 from base64 import b64encode
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape, unescape
@@ -33,10 +34,11 @@ EM = 16.5  # of a formula's drawing, at the size that matches the text
 
 @dataclass
 class Writer:
-    """Writes the cells of one notebook, which lies in `folder` beside its `siblings`."""
+    """Writes the cells of one notebook, which lies in `folder`."""
 
     folder: Path
-    siblings: set[str]
+    address_of: Callable[[str], str | None]  # where a link to a file leads, or None if nowhere
+    live: str = ""  # the address at which the notebook can be run, if it has one
 
     def prose(self, source: str, cell: NotebookNode) -> str:
         """Markdown as HTML. A passage that is folded shut stays so, until it is clicked."""
@@ -66,7 +68,7 @@ class Writer:
 
         source = re.sub(r"(?s)<!--.*?-->\n?", "", source)
         source = _MATHEMATICS.sub(set_aside, source)
-        source = re.sub(r"\[([^]]+)\]\(([^)]+)\.ipynb\)", self._link, source)
+        source = re.sub(r"(?<!!)\[([^]]+)\]\((?![a-z]+:|#)([^)]+)\)", self._link, source)
         html = re.sub('(?<=<img src=")[^"]+', embed, str(_MARKDOWN(source)))
         # Punctuation stays on the same line as its formula.
         unbroken = r'<span style="white-space:nowrap">\g<0></span>'
@@ -74,11 +76,10 @@ class Writer:
         return re.sub("\ue000(\\d+)\ue001", lambda match: formulas[int(match[1])], html)
 
     def _link(self, link: re.Match[str]) -> str:
-        """A link to a notebook leads to its handout. If it has none, only the words stay."""
-        words, notebook = link.groups()
-        if unquote(notebook) in self.siblings:
-            return f"[{words}](<{notebook}.html>)"
-        return words
+        """If a link would lead nowhere, only its words stay."""
+        words, (file, mark, part) = link[1], link[2].partition("#")
+        address = self.address_of(unquote(file))
+        return f"[{words}](<{address}{mark}{part}>)" if address else words
 
     def _embedded(self, name: str, cell: NotebookNode) -> str | None:
         attachment = cell.get("attachments", {}).get(name.removeprefix("attachment:"), {})
