@@ -50,6 +50,17 @@ def water() -> dict[str, Any]:
     return table | {"vapour_pressure": _stored(_series(x, np.log(boiling)))}
 
 
+def oil() -> dict[str, Any]:
+    """The Mars exchanger's stand-in. In this range it is far from boiling, and p has no effect."""
+    table: dict[str, Any] = {"names": ["incomp::phe", "phe"], "kind": "liquid"}
+    table |= {"T": [273.15, 523.15], "p": [5e4, 1e7]}
+    x, ln_T = _nodes(np.log(table["T"]), TERMS)
+    for name, key in (("density", "D"), ("viscosity", "V")):
+        values = PropsSI(key, "T", np.exp(ln_T), "P", 1e5, "INCOMP::PHE")
+        table[name] = _stored(_series(x, np.log(values))[:, np.newaxis])
+    return table
+
+
 def _ideal_up_to(fluid: str, T: float) -> float:
     """A pressure below which Z is within 4.5 % of 1, and the gas is well short of condensing."""
     subcritical = T < PropsSI("Tcrit", fluid)
@@ -75,7 +86,7 @@ def gas(fluid: str, coldest: float, hottest: float, names: list[str]) -> dict[st
 
 
 if __name__ == "__main__":
-    tables = [water(), *(gas(fluid, *row) for fluid, row in GASES.items())]
+    tables = [water(), oil(), *(gas(fluid, *row) for fluid, row in GASES.items())]
     lines = ",\n".join(map(json.dumps, tables))
     text = f'{{"source": "CoolProp {CoolProp.__version__}", "fluids": [\n{lines}\n]}}\n'
     TABLES.write_text(text, encoding="utf-8", newline="\n")

@@ -47,3 +47,23 @@ repr(pf.isothermal_pipe(pf.gas("air"), pipe, temperature="20 degC", inlet_pressu
 assert not {"CoolProp", "scipy.optimize", "matplotlib", "pandas"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_oil():
+    T = np.random.default_rng(3).uniform(273.15, 523.15, 50)
+    oil = pf.liquid("INCOMP::PHE", pf.quantity(T, "K"), "3 bar")
+    assert oil.rho == pytest.approx(PropsSI("D", "T", T, "P", 3e5, "INCOMP::PHE"), rel=1e-6)
+    assert oil.mu == pytest.approx(PropsSI("V", "T", T, "P", 3e5, "INCOMP::PHE"), rel=1e-6)
+
+
+def test_without_coolprop_as_in_a_browser(monkeypatch):
+    monkeypatch.setitem(sys.modules, "CoolProp", None)
+    assert pf.liquid("INCOMP::PHE", "160 degC").rho == pytest.approx(772.9, abs=0.05)
+    with pytest.raises(pf.InputError, match="'ethanol' at 20 °C needs the CoolProp.*Newtonian"):
+        pf.liquid("ethanol", "20 degC")
+    with pytest.raises(pf.InputError, match="'xenon'.*browser.*IdealGas"):
+        pf.gas("xenon")
+    ends = {"temperature": "300 K", "outlet_pressure": "1 bar", "mass_flow": pf.UNKNOWN}
+    assert not pf.nozzle(pf.gas("air"), "1 cm", inlet_pressure="5 bar", **ends).notes
+    (note,) = pf.nozzle(pf.gas("methane"), "1 cm", inlet_pressure="200 bar", **ends).notes
+    assert "cannot be checked in a browser" in note

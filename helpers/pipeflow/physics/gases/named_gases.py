@@ -6,7 +6,7 @@ from pipeflow.errors import InputError, look_up, refuse
 from pipeflow.physics.gases.defaults import ROOM
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, IdealGas, State, kelvin
 from pipeflow.physics.gases.real_states import state_doubts, way_doubts
-from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
+from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids, require_coolprop
 from pipeflow.physics.liquids.tabulated import table_for, tabulated
 from pipeflow.units.calls import helper
 from pipeflow.units.convert import Array
@@ -14,6 +14,10 @@ from pipeflow.units.dimensions import Number, Temperature
 from pipeflow.units.doubts import Note, doubt, wording
 
 _TRY = "Try 'air', 'nitrogen', 'methane' or 'steam', or use pipeflow.IdealGas."
+TABULATED = (
+    "air, nitrogen, oxygen, argon, helium, hydrogen, methane, carbon dioxide and steam, at "
+    "ordinary temperatures"
+)
 
 
 def _from_coolprop(name: str, fluid: str, T: Array) -> tuple[float, Array, Array]:
@@ -39,6 +43,8 @@ class NamedGas(IdealGas):
             c_p = tabulated(table, "molar_heat_capacity", T)
             self.mu = tabulated(table, "viscosity", T)
         else:
+            instead = "pipeflow.IdealGas(molar_mass, heat_capacity_ratio, viscosity)"
+            require_coolprop(name, T, TABULATED, instead)
             self.fluid = look_up(name, pure_fluids(), "name", _TRY)
             M, c_p, self.mu = _from_coolprop(name, self.fluid, T)
         self.M, self.k = np.float64(M), c_p / (c_p - GAS_CONSTANT)

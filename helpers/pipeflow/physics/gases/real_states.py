@@ -6,7 +6,7 @@ import numpy as np
 
 from pipeflow.physics.core.cases import only_where
 from pipeflow.physics.gases.ideal_gas import GAS_CONSTANT, State
-from pipeflow.physics.liquids.library import coolprop, property_of
+from pipeflow.physics.liquids.library import coolprop, has_coolprop, property_of
 from pipeflow.physics.liquids.tabulated import surely_ideal
 from pipeflow.units.convert import Array
 from pipeflow.units.doubts import Note, doubt
@@ -82,6 +82,14 @@ def state_doubts(name: str, fluid: str, states: list[State], where: Array = True
     unsure = where & ~surely_ideal(fluid, T, p)
     if not np.any(unsure):
         return []
+    if not has_coolprop():
+        return doubt(
+            np.any(unsure, axis=0),
+            "At {:temperature} and {:pressure}, {} may not be an ideal gas, or may condense. That "
+            "cannot be checked in a browser. Look up its Z and its vapour pressure.",
+            *_worst(unsure, T, p),
+            name,
+        )
     condenses_at = np.vectorize(lambda T: _condenses_at(fluid, T), otypes=[float])
     compressibility = np.vectorize(lambda T, p: _compressibility(fluid, T, p), otypes=[float])
     with np.errstate(all="ignore"):
@@ -101,6 +109,8 @@ def way_doubts(name: str, fluid: str, inlet: State, outlet: State) -> list[Note]
     if np.all(surely_ideal(fluid, *inlet) & surely_ideal(fluid, *outlet)):
         return []
     notes = state_doubts(name, fluid, [inlet, outlet])
+    if not has_coolprop():
+        return notes
     # Above the critical pressure Z rises again, so it can be 1 at both ends and far less between.
     (T_1, p_1), (T_2, p_2) = inlet, outlet
     hidden = p_1 > _constant(fluid, "pcrit")

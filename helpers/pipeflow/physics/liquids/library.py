@@ -1,11 +1,29 @@
 """The way to CoolProp. It loads slowly, so only when it is needed."""
 
 from functools import cache
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 
-from pipeflow.units.convert import Array
+from pipeflow.errors import InputError, brief
+from pipeflow.units.convert import Array, out
+from pipeflow.units.display import text
+from pipeflow.units.kinds import TEMPERATURE
+
+
+def has_coolprop() -> bool:
+    """It does not run in a browser."""
+    return find_spec("CoolProp") is not None
+
+
+def require_coolprop(name: object, T: Array, tabulated: str, instead: str) -> None:
+    if not has_coolprop():
+        raise InputError(
+            f"name={brief(name)} at {text(out(T, TEMPERATURE), '°C')} needs the CoolProp library, "
+            f"which does not run in a browser. The built-in tables have {tabulated}. For anything "
+            f"else, look up the properties and use {instead}."
+        )
 
 
 @cache

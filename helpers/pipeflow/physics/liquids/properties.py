@@ -4,7 +4,7 @@ import numpy as np
 
 from pipeflow.errors import InputError, refuse
 from pipeflow.physics.liquids.fluid import Newtonian
-from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids
+from pipeflow.physics.liquids.library import coolprop, property_of, pure_fluids, require_coolprop
 from pipeflow.physics.liquids.names import coolprop_name
 from pipeflow.physics.liquids.tabulated import covers, table_for, tabulated
 from pipeflow.physics.liquids.unchecked import boiling_remarks, pressure_remarks
@@ -18,6 +18,8 @@ from pipeflow.units.dimensions import (
 from pipeflow.units.doubts import wording
 from pipeflow.units.kinds import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
 from pipeflow.units.notes import as_remarks
+
+TABULATED = "water from 0 °C until it boils, up to 10 bar, and the oil 'INCOMP::PHE' up to 250 °C"
 
 
 def _range(fluid: str, p: Array) -> tuple[Array, float]:
@@ -63,15 +65,18 @@ def liquid(name: str, temperature: Temperature, pressure: AbsolutePressure = "1 
 
 def _from_the_tables(name: str, T: Array, p: Array) -> Newtonian | None:
     """None if the tables lack this liquid or this state, or if it is close to boiling."""
-    T = np.where(T > 273.14, np.maximum(T, 273.16), T)  # 0 °C counts as the triple point
-    table = table_for(name, T, "liquid")
+    table = table_for(name, np.where(T > 273.14, np.maximum(T, 273.16), T), "liquid")
     if table is None or not covers(table["p"], p):
         return None
-    p_v = tabulated(table, "vapour_pressure", T)
-    if np.any(p_v >= 0.9999 * p):
-        return None
+    T = np.maximum(T, table["T"][0])  # so that water at 0 °C counts as at its triple point
+    vapour = None
+    if "vapour_pressure" in table:
+        p_v = tabulated(table, "vapour_pressure", T)
+        if np.any(p_v >= 0.9999 * p):
+            return None
+        vapour = out(p_v, PRESSURE)
     rho, mu = tabulated(table, "density", T, p), tabulated(table, "viscosity", T, p)
-    return Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=out(p_v, PRESSURE))
+    return Newtonian(out(rho, DENSITY), out(mu, VISCOSITY), vapour_pressure=vapour)
 
 
 def _vapour_pressure(fluid: str, T: Array) -> Array:
@@ -86,6 +91,8 @@ def _vapour_pressure(fluid: str, T: Array) -> Array:
 
 
 def _from_coolprop(name: str, T: Array, p: Array) -> Newtonian:
+    instead = "pipeflow.Newtonian(density, viscosity)"
+    require_coolprop(name, T, TABULATED, instead)
     fluid, about_its_share = coolprop_name(name)
     coldest, hottest = _range(fluid, p)
     outside = (

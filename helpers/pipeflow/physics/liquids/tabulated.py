@@ -1,4 +1,4 @@
-"""Water and the common gases from small tables, since CoolProp takes seconds to load.
+"""Water, one oil and the common gases from small tables, since CoolProp takes seconds to load.
 
 `tools/property_tables.py` makes them. Each holds a Chebyshev series for a property's logarithm.
 """
