@@ -16,7 +16,13 @@ _FILLED = re.compile(rb"""<(?:\w+:)?c\b[^>]*?\sr=["']([A-Z]{1,3})(\d+)[^>]*(?<!/
 
 def grids_of(name: str, data: bytes, largest: int) -> dict[str, list[list[Any]]]:
     """Each sheet's rows, which end at their last filled cell."""
-    from python_calamine import CalamineError, CalamineWorkbook
+    try:
+        from python_calamine import CalamineError, CalamineWorkbook
+    except ImportError:
+        raise InputError(
+            f"{name} is a spreadsheet, which cannot be read in a browser. Save it as CSV, and use "
+            "that file."
+        ) from None
 
     try:
         data = _compact(name, data, largest) if data.startswith(b"PK") else data
