@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from pathlib import Path
 
 from pipeflow.errors import InputError
@@ -22,17 +23,40 @@ def _write(path: Path, data: bytes) -> None:
     partial.replace(path)
 
 
-def lay_out(folder: Path, files: dict[str, bytes]) -> None:
-    """Write each file that is missing or is still as we left it, and say which were left alone."""
+def check_folder(folder: Path) -> None:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give the name of a folder.")
+
+
+def _withdraw(folder: Path, name: str, digest: str) -> bool:
+    """Remove a file if it is still as we left it, and return whether it is gone."""
+    path = folder / name
+    is_inside = path.resolve().is_relative_to(folder.resolve()) and not path.is_symlink()
+    if is_inside and path.is_file() and _digest(path.read_bytes()) == digest:
+        path.unlink()
+    return not path.exists()
+
+
+def lay_out(
+    folder: Path, files: Mapping[str, bytes | Path], replacing: tuple[str, ...] = ()
+) -> None:
+    """Write each file that is missing or is still as we left it, and say which were left alone.
+
+    Within the folders that we are `replacing`, what we wrote before and no longer have goes.
+    """
+    check_folder(folder)
     try:
         ours = dict(json.loads((folder / RECORD).read_bytes())["files"])
     except (OSError, ValueError, KeyError, TypeError):
         ours = {}  # without a record, whatever differs is the user's
     written, left = 0, []
-    for name, data in files.items():
-        path = folder / name
+    for name in [name for name in ours if name.startswith(replacing) and name not in files]:
+        if _withdraw(folder, name, ours[name]):
+            del ours[name]
+        else:
+            left.append(f"{name} (this version no longer has it)")
+    for name, source in files.items():
+        path, data = folder / name, source.read_bytes() if isinstance(source, Path) else source
         there = _digest(path.read_bytes()) if path.is_file() else None
         if there == _digest(data):
             ours[name] = there
