@@ -92,13 +92,20 @@ def course_files() -> dict[str, bytes]:
     return files
 
 
+def students_files(problems: ProblemSet) -> dict[str, bytes]:
+    """The notebook for a lecturer's own problems, and the files that it needs beside it."""
+    files = {f"{problems.path.stem}.ipynb": nbformat.writes(for_students(problems)).encode()}
+    files[problems.path.name] = problems.path.read_bytes()
+    for problem in problems.problems:
+        if problem.picture:
+            files[str(problem.figure)] = problem.picture.read_bytes()
+    return files
+
+
 def assignment_files(problems: ProblemSet) -> dict[str, bytes]:
     """A lecturer's own problems: what students get, and an nbgrader course."""
-    name, files = problems.path.stem, {"nbgrader_config.py": CONFIGURATION.encode()}
-    for folder, make in (("students", for_students), (f"source/{name}", for_nbgrader)):
-        files[f"{folder}/{name}.ipynb"] = nbformat.writes(make(problems)).encode()
-        files[f"{folder}/{problems.path.name}"] = problems.path.read_bytes()
-        for problem in problems.problems:
-            if problem.picture:
-                files[f"{folder}/{problem.figure}"] = problem.picture.read_bytes()
+    stem, files = problems.path.stem, {"nbgrader_config.py": CONFIGURATION.encode()}
+    for name, data in students_files(problems).items():
+        files[f"students/{name}"] = files[f"source/{stem}/{name}"] = data
+    files[f"source/{stem}/{stem}.ipynb"] = nbformat.writes(for_nbgrader(problems)).encode()
     return files
