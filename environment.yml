@@ -21,6 +21,7 @@ dependencies:
   - pandas>=2.1
   - pillow>=10
   - pint>=0.25
+  - platformdirs>=4
   - psutil>=5.9.5
   - pygments>=2.16.1
   - python-calamine>=0.2

@@ -42,7 +42,7 @@ def lower_bounds(extras: set[str]) -> list[str]:
     for extra in sorted(extras):
         needed += pyproject["project"]["optional-dependencies"][extra]
     for requirement in needed:
-        if not re.fullmatch(r"[\w.-]+>=[\w.]+", requirement):
+        if not re.fullmatch(r"[\w.-]+[>=]=[\w.]+", requirement):
             raise SetupError(f"In pyproject.toml, write {requirement!r} as name>=version.")
     return [requirement.replace(">=", "==") for requirement in needed]
 
