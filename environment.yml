@@ -12,10 +12,11 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.1
   - lazy-loader>=0.4
+  - markdown-it-py>=3
   - matplotlib>=3.8
-  - mistune>=3
   - nbformat>=5.9
   - nbval>=0.10
+  - nh3>=0.2.18
   - numpy>=1.26
   - openpyxl>=3.1
   - pandas>=2.1
