@@ -60,7 +60,7 @@ def strokes(html):
         ("At https://a.org/b_c_d.", "a[href='https://a.org/b_c_d']", "https://a.org/b_c_d"),
         ("(www.a.org) and run.py", "a", "www.a.org"),
         ("[words][1]\n\n[1]: https://a.org", "a[href='https://a.org']", "words"),
-        ("```python\ndef f(): '$x$'\n```", ".highlight .k", "def"),
+        ("```python\ndef f(): '$x$'\n```", ".fenced .k", "def"),
         ("~~~\n$x$ <!-- a -->\n~~~", "pre", "$x$ <!-- a -->"),
         ("    $x$ and $y$", "pre", "$x$ and $y$"),
         ("``a ` $x$``", "code", "a ` $x$"),

@@ -35,7 +35,7 @@ def _coloured(source: str, language: str, _options: str) -> str:
     except ClassNotFound:
         return ""  # it is shown plain
     words = highlight(source, lexer, HtmlFormatter(nowrap=True))
-    return f'<pre class="highlight"><code>{words}</code></pre>'
+    return f'<pre class="fenced"><code>{words}</code></pre>'
 
 
 _PARSER = _Parser("commonmark", {"highlight": _coloured}).enable(["table", "strikethrough"])

@@ -24,7 +24,8 @@ def code(source: str) -> str:
 
 
 def colours() -> str:
-    return HtmlFormatter().get_style_defs(".highlight")
+    """The styles for code: in a code cell, and fenced in prose."""
+    return HtmlFormatter().get_style_defs([".highlight", ".fenced"])
 
 
 def printed(shown: NotebookNode) -> list[str]:
