@@ -5,7 +5,20 @@ from pipeflow.lab.fitting import Comparison, Fit
 from pipeflow.lab.readings import FlowCurve
 from pipeflow.physics.core.result import working_of
 from pipeflow.units.display import text
-from pipeflow.views.page import Page, Table, columns, spaced
+from pipeflow.views.page import Page, Table, columns
+
+_PARAMETERS = {
+    "yield_stress": "Yield stress τy",
+    "plastic_viscosity": "Plastic viscosity μp",
+    "consistency": "Consistency K",
+    "index": "Flow index n",
+}
+_MODELS = {
+    "power-law": "Power law",
+    "bingham": "Bingham",
+    "herschel-bulkley": "Herschel–Bulkley",
+    "casson": "Casson",
+}
 
 
 @working_of.register
@@ -39,18 +52,19 @@ def _estimate(fit: Fit, name: str, units: str) -> str | None:
 
 @working_of.register
 def _fit(fit: Fit, units: str) -> Page:
-    table = Table().add("Parameter", map(spaced, fit.parameters))
+    table = Table().add("Parameter", [_PARAMETERS[name] for name in fit.parameters])
     table.add("Value ± standard error", [_estimate(fit, name, units) for name in fit.parameters])
     scatter = text(round(100 * fit.scatter, 6), digits=2)
-    return Page(
-        f"{fit.model} fit to {len(fit.stress)} points; scatter {scatter} %", [table], fit.notes
-    )
+    title = f"{_MODELS[fit.model]} fit to {len(fit.stress)} points; scatter {scatter} %"
+    return Page(title, [table], fit.notes)
 
 
 @working_of.register
 def _comparison(fits: Comparison, units: str) -> Page:
-    table = Table(digits=2).add("Model", [fit.model for fit in fits])
+    table = Table(digits=2).add("Model", [_MODELS[fit.model] for fit in fits])
     table.add("Scatter (%)", [round(100 * fit.scatter, 6) for fit in fits])
-    for name in ("yield_stress", "plastic_viscosity", "consistency", "index"):
-        table.add(spaced(name).capitalize(), [_estimate(fit, name, units) for fit in fits])
-    return Page("", [table], [f"{fit.model}: {note}" for fit in fits for note in fit.notes])
+    for name, heading in _PARAMETERS.items():
+        table.add(heading, [_estimate(fit, name, units) for fit in fits])
+    return Page(
+        "", [table], [f"{_MODELS[fit.model]}: {note}" for fit in fits for note in fit.notes]
+    )

@@ -12,6 +12,7 @@ from pipeflow.units.display import best_unit, magnitude_in, text
 from pipeflow.units.doubts import Note
 from pipeflow.units.printing import Printable, notes_as_html, safe
 from pipeflow.units.registry import is_quantity
+from pipeflow.views.labels import label, with_subscripts
 
 MOST_ROWS = 24
 
@@ -78,7 +79,7 @@ class Table:
         def line(row: list[str], tag: str) -> str:
             cells = ""
             for cell, side in zip(row, sides, strict=True):
-                cells += f'<{tag} style="text-align:{side}">{safe(cell)}</{tag}>'
+                cells += f'<{tag} style="text-align:{side}">{with_subscripts(safe(cell))}</{tag}>'
             return f"<tr>{cells}</tr>\n"
 
         rows = self._rows()
@@ -129,7 +130,7 @@ class Page(Printable):
 def listing(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Table:
     """Names beside their values. A pair (quantity, "unit") is shown in that unit."""
     shown = [text(*pair(value), system=system, digits=digits) for value in values.values()]
-    return Table({"quantity": [spaced(name) for name in values], "value": shown}, headed=False)
+    return Table({"quantity": [label(name) for name in values], "value": shown}, headed=False)
 
 
 def columns(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Table:
@@ -142,7 +143,7 @@ def columns(values: dict[str, Any], system: str = "SI", digits: int = 4) -> Tabl
         if is_quantity(value):
             unit = best_unit(value, system) if unit is None else unit
             value = magnitude_in(value, unit)
-        table.add(spaced(name), np.broadcast_to(value, shape).ravel().tolist(), unit=unit)
+        table.add(label(name), np.broadcast_to(value, shape).ravel().tolist(), unit=unit)
     return table
 
 
