@@ -9,15 +9,28 @@ from collections.abc import Callable
 from html import escape
 from pathlib import Path
 
-import nbformat
 from nbformat import NotebookNode
 
 from pipeflow.errors import brief
 from pipeflow.teaching import markup
-from pipeflow.teaching.slides.deck import deck
+from pipeflow.teaching.lectures import (
+    NO_SLIDES,
+    Lecture,
+    cells_of,
+    first_heading,
+    headings,
+    lectures,
+    lectures_in,
+    opens_with,
+    tags,
+    whole_deck,
+)
+from pipeflow.teaching.slides.deck import Deck, title_slide
+
+__all__ = ["Lecture", "lectures", "pages"]
 
 # Tags that shape a handout. Those of the first cell speak for the whole notebook.
-NO_SLIDES, SHEET, HIDE_INPUT = "no-slides", "sheet", "hide-input"
+SHEET, HIDE_INPUT = "sheet", "hide-input"
 WIDTHS = ("half", "third")  # on a printed sheet, such cells stand side by side
 
 
@@ -28,6 +41,7 @@ def pages(
 ) -> tuple[dict[str, str], list[str]]:
     """A handout and a slide show for each notebook, by file name, and what went wrong with any.
 
+    A notebook that marks the ends of its lectures also has a slide show for each of those.
     Without a `writer_for` each notebook, its links lead only to these handouts.
     """
 
@@ -38,46 +52,56 @@ def pages(
         return f"{file.removesuffix('.ipynb')}.html" if is_here else None
 
     files, remarks = {}, []
+    last_number = 0
     for path in paths:
         try:
-            cells = [c for c in nbformat.read(path, as_version=4).cells if c.source.strip()]
+            cells = cells_of(path)
         except Exception as problem:  # nbformat raises many kinds, for a damaged file
             remarks.append(f"{path.name} was left out, as it cannot be read: {brief(problem)}")
             continue
         if not any(cell.get("outputs") for cell in cells):
             remarks.append(f"{path.name} has no outputs. Run it and save it, to have them shown.")
         writer = writer_for(path) if writer_for else markup.Writer(path.parent, address_of)
-        title = _first_heading(cells) or path.stem
+        title = first_heading(cells) or path.stem
         files[f"{path.stem}.html"] = _page("handout.html", title, _handout(cells, writer))
-        if not _opens_with(NO_SLIDES, cells):
-            slides = deck(cells, writer, title, with_code)
-            files[f"{path.stem}.slides.html"] = _page("slides.html", title, slides)
+        if not opens_with(NO_SLIDES, cells):
+            deck, its_lectures = Deck(writer, title), lectures_in(path, cells, last_number)
+            files |= _slide_shows(deck, cells, its_lectures, with_code)
+            remarks += [f"{path.name}: {remark}" for remark in deck.remarks]
+            last_number = its_lectures[-1].number
     return files, remarks
 
 
-def _tags(cell: NotebookNode) -> list[str]:
-    return cell.metadata.get("tags", [])
-
-
-def _opens_with(tag: str, cells: list[NotebookNode]) -> bool:
-    return bool(cells) and tag in _tags(cells[0])
+def _slide_shows(
+    deck: Deck, cells: list[NotebookNode], its_lectures: list[Lecture], with_code: bool
+) -> dict[str, str]:
+    """The lectures are cut from one deck, so each can use the pictures and values before it."""
+    whole = whole_deck(its_lectures[0].notebook)
+    ends = {lecture.cells.stop - 1: lecture for lecture in its_lectures if lecture.deck != whole}
+    files, first = {}, 0
+    for place, cell in enumerate(cells):
+        deck.add_cell(cell, with_code)
+        if lecture := ends.get(place):
+            stop = deck.end_lecture()
+            title = f"Lecture {lecture.number}: {lecture.title}"
+            topics = headings([cells[i] for i in lecture.cells])
+            topics = [(level, deck.as_title(words, cell)) for level, words in topics]
+            opening = title_slide(deck.as_title(title, cell), deck.title, topics)
+            slides = opening + deck.as_html(first, stop)
+            files[lecture.deck] = _page("slides.html", title, slides)
+            first = stop
+    return {whole: _page("slides.html", deck.title, deck.as_html())} | files
 
 
 def _handout(cells: list[NotebookNode], writer: markup.Writer) -> str:
     html = ""
     for cell in cells:
-        classes = ["cell", *(width for width in WIDTHS if width in _tags(cell))]
+        classes = ["cell", *(width for width in WIDTHS if width in tags(cell))]
         html += f'<div class="{" ".join(classes)}">{_cell(cell, writer)}</div>\n'
     html += _folded_passages(cells, writer)
-    if _opens_with(SHEET, cells):
+    if opens_with(SHEET, cells):
         return f'<div class="sheet">{html}</div>'
     return html
-
-
-def _first_heading(cells: list[NotebookNode]) -> str:
-    prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-    heading = re.search(r"(?m)^#+ (.*)", prose)
-    return heading[1] if heading else ""
 
 
 def _folded_passages(cells: list[NotebookNode], writer: markup.Writer) -> str:
@@ -106,7 +130,7 @@ def _page(template_name: str, title: str, body: str) -> str:
 def _cell(cell: NotebookNode, writer: markup.Writer) -> str:
     if cell.cell_type != "code":
         return writer.prose(cell.source, cell)
-    blocks = [] if HIDE_INPUT in _tags(cell) else [markup.code(cell.source)]
+    blocks = [] if HIDE_INPUT in tags(cell) else [markup.code(cell.source)]
     for output in cell.outputs:
         blocks += markup.output(output)
     return "".join(blocks)

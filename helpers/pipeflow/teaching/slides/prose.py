@@ -7,7 +7,9 @@ import textwrap
 from pipeflow.teaching.slides.sizes import MOST_WORDS
 
 MARKER = re.compile(
-    r"<!--\s*(slide with figure|slide|point|show|notes)\b:?\s*(.*?)\s*-->", re.DOTALL
+    r"<!--\s*(slide with figure|slide|point|show|notes|(?:givens|move|figure)(?=:))\b"
+    r":?\s*(.*?)\s*-->",
+    re.DOTALL,
 )
 _BLOCK = re.compile(
     r"<!--.*?-->"  # a comment

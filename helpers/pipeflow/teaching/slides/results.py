@@ -1,9 +1,11 @@
 """A cell's output, shortened to fit on a slide."""
 
+import re
 import textwrap
 from html import escape
 
 from bs4 import BeautifulSoup, Tag
+from nbformat import NotebookNode
 
 from pipeflow.teaching.slides.prose import sentences
 from pipeflow.teaching.slides.sizes import ROOM, height, is_picture, word_count
@@ -11,10 +13,44 @@ from pipeflow.teaching.slides.sizes import ROOM, height, is_picture, word_count
 SHORT_ENOUGH = 45  # words in a result that is shown whole
 SHORTENED_TO = 70  # words
 MOST_ROWS = 10
+_NOTE = re.compile(r"(?s)<p[^>]*><strong>Note\.</strong>(?P<words>.*?)</p>")
+_PYTHON = re.compile(r"[a-z]_[a-z]|pipeflow\.|[a-z]=|, so [a-z]+ is outside its range")
+_EXPONENT = re.compile(r"(?<![\w.#])(\d(?:\.\d+)?)e(-?\d+)\b")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_CHECK = re.compile(r"(?s)\S+ .+ and .+ (agree within|differ by more than) \S+ %\.")
 
 
-def shortened(html: str) -> str:
-    """A long result's title, the main part of its first table, and the start of its first note."""
+def is_a_check(output: NotebookNode) -> bool:
+    """Whether it only says that two values agree, or that they do not."""
+    words = output.get("text") or output.get("data", {}).get("text/plain", "")
+    return bool(_CHECK.match(words)) or output.get("ename") == "AssertionError"
+
+
+def without_python(html: str) -> str:
+    """A result, less any note that names a function or an argument. A hall sees no code."""
+
+    def kept(note: re.Match[str]) -> str:
+        return "" if _PYTHON.search(note["words"]) else note[0]
+
+    return _NOTE.sub(kept, html)
+
+
+def with_powers_of_ten(html: str) -> str:
+    """Numbers as they are written by hand.
+
+    >>> with_powers_of_ten("<td>1.66e-5 m</td>")
+    '<td>1.66×10⁻⁵ m</td>'
+    """
+    if is_picture(html) or "<svg" in html:
+        return html
+    return _EXPONENT.sub(lambda number: f"{number[1]}×10{number[2].translate(_RAISED)}", html)
+
+
+def shortened(html: str, other_words: int = 0) -> str:
+    """A long result's title, the main part of its first table, and the start of its first note.
+
+    `other_words` is the number of words that will stand beside it.
+    """
     if is_picture(html) or (word_count(html) <= SHORT_ENOUGH and height(html) <= ROOM):
         return html
     result = BeautifulSoup(html, "html.parser")
@@ -25,7 +61,7 @@ def shortened(html: str) -> str:
     title, note, table = _title(result), _first_note(result), ""
     if result.table:
         rows = _drop_middle_rows(result.table)
-        _drop_columns(result.table, rows, SHORTENED_TO - word_count(title + note))
+        _drop_columns(result.table, rows, SHORTENED_TO - other_words - word_count(title + note))
         table = str(result.table)
     return f'<div class="output">{title}{table}{note}</div>'
 

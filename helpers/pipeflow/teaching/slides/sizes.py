@@ -17,6 +17,8 @@ GAP = 14.0  # between two items
 EM = 30  # the size of the type
 LINE, CODE_LINE = 42, 27
 LETTERS = 74  # in one line
+MOVED = 460  # an explorer beside its settings, with its link
+GIVENS_TYPE = 0.8  # the size of the givens, beside that of other words
 
 
 def is_picture(html: str) -> bool:
@@ -31,6 +33,8 @@ def word_count(html: str) -> int:
 @lru_cache(maxsize=64)
 def height(html: str, scale: float = 1) -> float:
     """Its height with the type enlarged by `scale`. It is infinite if it cannot be enlarged."""
+    if 'class="moved"' in html:
+        return MOVED if scale == 1 else math.inf
     if is_picture(html):
         return _least_height(html) if scale == 1 else math.inf
     # The strokes of a formula are slow to parse, and its size is in its first tag.
@@ -39,6 +43,11 @@ def height(html: str, scale: float = 1) -> float:
     for block in BeautifulSoup(without_strokes, "html.parser").find_all(["p", "li", "tr", "pre"]):
         total += _block_height(block, scale)
     return total * scale
+
+
+def givens_height(html: str) -> float:
+    """The height of the band of givens, which is never enlarged."""
+    return height(html, GIVENS_TYPE) + GAP if html else 0
 
 
 def _least_height(picture: str) -> float:
