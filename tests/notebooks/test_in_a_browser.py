@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pipeflow.cli import main
+from pipeflow.teaching.handouts import lectures
 from tests.browser import chromium, jupyterlab, run_all
 from tests.notebooks.test_stored import LECTURES
 from tests.support import ROOT
@@ -121,7 +122,9 @@ def test_no_slide_overflows_and_handouts_need_no_network(lab, tmp_path):
         for ending in (".html", ".slides.html"):
             page.goto((tmp_path / f"{lecture.stem}{ending}").as_uri())
             assert not re.search(r"[$\\]", page.locator("main").text_content())
-            shown = page.locator("img[alt]").evaluate_all("all => all.map(image => image.src)")
+            shown = page.locator("img[alt]:not(.moved img)").evaluate_all(
+                "all => all.map(image => image.src)"
+            )
             assert {src.split(",")[1] for src in shown} == {
                 o.data["image/png"].strip() for o in outputs if "image/png" in o.get("data", {})
             }
@@ -147,5 +150,10 @@ def test_no_slide_overflows_and_handouts_need_no_network(lab, tmp_path):
         assert page.locator("section > h2").count() == slides.count()
         assert page.locator(".highlight").count() == 0
         page.emulate_media(media="screen")
+    page.emulate_media(media="print")
+    for lecture in lectures(LECTURES):
+        page.goto((tmp_path / lecture.deck).as_uri())
+        expect(page.locator("h2").first).to_have_text(f"Lecture {lecture.number}: {lecture.title}")
+        assert page.locator("section, .moved").evaluate_all(f"all => all.filter({too_large})") == []
     assert all(url.startswith(("file:", "data:")) for url in requests)
     page.close()
