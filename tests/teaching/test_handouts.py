@@ -19,7 +19,7 @@ def test_a_lecturers_own_notebooks_with_no_markers(tmp_path, capsys):
     printed = new_output("stream", text="a line of output\n" * 200)
     cells = [
         new_markdown_cell(
-            f"# Heat <b>{{body}}\nIt costs $5 or $6.\n\n{long}\n\n$$q = -k\\,\\nabla T$$"
+            f"# Heat < {{body}}\nIt costs $5 or $6.\n\n{long}\n\n$$q = -k\\,\\nabla T$$"
         ),
         new_code_cell("secret = 1", outputs=[printed]),
         new_raw_cell("raw"),
@@ -33,7 +33,7 @@ def test_a_lecturers_own_notebooks_with_no_markers(tmp_path, capsys):
     assert "broken.ipynb was left out" in capsys.readouterr().err
     slides = slides_of(tmp_path / "plain" / "lecture6.slides.html")
     title, shown, notes = slides[0]
-    assert title == "Heat &lt;b&gt;{body}" and "$5 or $6" in shown and "Fourier" in shown
+    assert title == "Heat &lt; {body}" and "$5 or $6" in shown and "Fourier" in shown
     assert "only spoken" in notes and "only spoken" not in shown
     assert max(len(f"{title} {shown}".split()) for title, shown, _ in slides) <= 90
     assert "secret" not in repr(slides)

@@ -22,6 +22,10 @@ def new_writer(folder=Path()):
     return markup.Writer(folder, lambda file: None if "gone" in file else f"site/{file}")
 
 
+def output_of(shown):
+    return markup.Writer(Path(), lambda file: file).output(shown, NotebookNode())
+
+
 def parsed(html):
     return BeautifulSoup(html, "html.parser")
 
@@ -31,7 +35,7 @@ def prose(source, writer=None, **fields):
 
 
 def result(data):
-    return parsed("".join(markup.output(new_output("display_data", data=data))))
+    return parsed("".join(output_of(new_output("display_data", data=data))))
 
 
 def formulas(page):
@@ -134,8 +138,8 @@ def test_outputs_of_each_kind():
     assert result({"text/html": "<script>a</script>", "text/plain": "plain"}).text == "plain"
     assert result({"text/html": '<svg viewBox="0 0 9 9"><circle r="4"/></svg>'}).circle["r"] == "4"
     error = new_output("error", ename="E", evalue="v", traceback=["\x1b[0;31mE\x1b[0m", "line <1>"])
-    assert parsed(markup.output(error)[0]).text == "E\nline <1>"
-    assert parsed(markup.output(new_output("stream", text="1 %\r2 %\n"))[0]).text == "2 %\n"
+    assert parsed(output_of(error)[0]).text == "E\nline <1>"
+    assert parsed(output_of(new_output("stream", text="1 %\r2 %\n"))[0]).text == "2 %\n"
     assert new_writer().prose("raw", new_raw_cell("raw")) == ""
 
 
@@ -231,7 +235,7 @@ def test_what_cannot_be_drawn_shows_as_code(latex):
 )
 def test_nothing_runs_or_leaves_its_cell(html):
     in_prose = markup.Writer(Path(), lambda file: file).prose(html, NotebookNode())
-    in_output = markup.output(new_output("display_data", data={"text/html": html}))
+    in_output = output_of(new_output("display_data", data={"text/html": html}))
     for written in (in_prose, "".join(in_output)):
         assert not re.search("run|fixed|<style|<form|section|main|<input", written)
         for name in ("div", "table", "b"):

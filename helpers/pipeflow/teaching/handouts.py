@@ -10,6 +10,7 @@ from html import escape
 from pathlib import Path
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
 from pipeflow.errors import brief
 from pipeflow.teaching import markup
@@ -27,7 +28,7 @@ from pipeflow.teaching.lectures import (
 )
 from pipeflow.teaching.slides.deck import Deck, title_slide
 
-__all__ = ["Lecture", "lectures", "pages"]
+__all__ = ["Lecture", "document", "lectures", "pages"]
 
 # Tags that shape a handout. Those of the first cell speak for the whole notebook.
 SHEET, HIDE_INPUT = "sheet", "hide-input"
@@ -62,14 +63,23 @@ def pages(
         if not any(cell.get("outputs") for cell in cells):
             remarks.append(f"{path.name} has no outputs. Run it and save it, to have them shown.")
         writer = writer_for(path) if writer_for else markup.Writer(path.parent, address_of)
+        writer.read_ahead(cells)
         title = first_heading(cells) or path.stem
-        files[f"{path.stem}.html"] = _page("handout.html", title, _handout(cells, writer))
+        handout = markup.share_glyphs(_handout(cells, writer))
+        files[f"{path.stem}.html"] = _page("handout.html", title, handout)
         if not opens_with(NO_SLIDES, cells):
             deck, its_lectures = Deck(writer, title), lectures_in(path, cells, last_number)
             files |= _slide_shows(deck, cells, its_lectures, with_code)
             remarks += [f"{path.name}: {remark}" for remark in deck.remarks]
             last_number = its_lectures[-1].number
     return files, remarks
+
+
+def document(path: Path, writer: markup.Writer) -> str:
+    """A Markdown file, as a page that looks like a handout."""
+    cell = new_markdown_cell(path.read_text(encoding="utf-8"))
+    html = markup.share_glyphs(writer.prose(cell.source, cell))
+    return _page("handout.html", first_heading([cell]) or path.stem, html)
 
 
 def _slide_shows(
@@ -113,7 +123,7 @@ def _folded_passages(cells: list[NotebookNode], writer: markup.Writer) -> str:
         if headings := re.findall(r"(?m)^#+ (.*)", markup.FOLD.sub("", cell.source)):
             heading = writer.prose(f"#### {headings[-1]}", cell)
         for fold in markup.FOLD.finditer(cell.source):
-            html += heading + writer.prose(fold[0], cell).replace("<details>", "<details open>", 1)
+            html += heading + writer.prose(fold[0], cell).replace("<details", "<details open")
             heading = ""
     if not html:
         return ""
@@ -132,5 +142,5 @@ def _cell(cell: NotebookNode, writer: markup.Writer) -> str:
         return writer.prose(cell.source, cell)
     blocks = [] if HIDE_INPUT in tags(cell) else [markup.code(cell.source)]
     for output in cell.outputs:
-        blocks += markup.output(output)
+        blocks += writer.output(output, cell)
     return "".join(blocks)

@@ -27,8 +27,9 @@ class Lecture:
 
 
 def cells_of(path: Path) -> list[NotebookNode]:
-    """A notebook's cells, less the empty ones."""
-    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.source.strip()]
+    """A notebook's cells, less the empty ones and the raw ones."""
+    cells = nbformat.read(path, as_version=4).cells
+    return [cell for cell in cells if cell.source.strip() and cell.cell_type != "raw"]
 
 
 def tags(cell: NotebookNode) -> list[str]:

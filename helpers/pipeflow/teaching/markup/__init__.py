@@ -10,6 +10,6 @@ from pipeflow.teaching.markup.formulas import formula
 from pipeflow.teaching.markup.headings import anchor
 from pipeflow.teaching.markup.markdown import FOLD
 from pipeflow.teaching.markup.outputs import code, colours
-from pipeflow.teaching.markup.writer import Writer, output
+from pipeflow.teaching.markup.writer import Writer
 
-__all__ = ["EM", "FOLD", "Writer", "anchor", "code", "colours", "formula", "output", "share_glyphs"]
+__all__ = ["EM", "FOLD", "Writer", "anchor", "code", "colours", "formula", "share_glyphs"]

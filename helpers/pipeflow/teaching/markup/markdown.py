@@ -10,7 +10,10 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 from pygments.util import ClassNotFound
 
-FOLD = re.compile(r"(?s)<details>\s*<summary>(?P<title>.*?)</summary>(?P<body>.*?)</details>")
+FOLD = re.compile(
+    r"(?s)<details\b[^>]*>\s*<summary\b[^>]*>(?P<title>.*?)</summary>"
+    r"(?P<body>(?:<details\b.*?</details>|.)*?)</details>"  # it may hold other folds
+)
 _TASK = re.compile(r"<li>(\s*<p>)?\[([ xX])\] ")
 _BARE_ADDRESS = re.compile(
     r"\b(?:https?://|ftp://|www\.)(?:\([^\s()<]*\)|[^\s()<\ue000])+(?<![?!.,:;*_~'\"])"

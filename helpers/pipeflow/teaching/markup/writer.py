@@ -140,8 +140,3 @@ class Writer:
                 latex = expand(found.latex or "", macros)
                 if found.displayed:
                     self._numbers.note(latex)
-
-
-def output(shown: NotebookNode) -> list[str]:
-    """One output by itself. `Writer.output` also knows the notebook's macros, files and links."""
-    return Writer(Path(), lambda file: file).output(shown, NotebookNode())

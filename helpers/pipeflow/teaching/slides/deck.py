@@ -137,7 +137,7 @@ class Deck:
     def say(self, html: str) -> None:
         """Add to the speaker's notes."""
         self.current.notes.append(
-            re.sub("<img[^>]*>", "", html).replace("<details>", "<details open>")
+            re.sub("<img[^>]*>", "", html).replace("<details", "<details open")
         )
 
     def _continue_for(self, item: str) -> None:
@@ -170,7 +170,7 @@ class Deck:
             if _shows_the_answer(cell) and not only_spoken:
                 self._keep_from_problems(cell)
             for output in cell.outputs:
-                self._add_output(output, only_spoken or is_a_check(output))
+                self._add_output(output, cell, only_spoken or is_a_check(output))
         elif only_spoken:
             for block in prose.blocks(cell.source):
                 self.say(self.writer.prose(block, cell))
@@ -181,7 +181,7 @@ class Deck:
 
     def _keep_from_problems(self, cell: NotebookNode) -> None:
         for output in cell.outputs:
-            self.answers.update(filter(is_picture, markup.output(output)))
+            self.answers.update(filter(is_picture, self.writer.output(output, cell)))
         if self.current.asks:
             self.start(f"{self.current.title} (the answer)")
 
@@ -222,7 +222,7 @@ class Deck:
                     self.section = heading[2]
                 self.heading, self.givens = heading[2].strip(), ""
                 self.start(self.as_title(heading[2], cell))
-            elif block.startswith((">", "```", "<details>")):
+            elif block.startswith((">", "```", "<details")):
                 self.say(self.writer.prose(block, cell))
             elif not block.startswith("<!--"):
                 self._add_paragraph(block, cell, asked_for=previous_marker == "show")
@@ -303,8 +303,8 @@ class Deck:
             if html := markup.code("\n".join(lines[first : first + CODE_LINES])):
                 self.show(html)
 
-    def _add_output(self, output: NotebookNode, only_spoken: bool) -> None:
-        for place, block in enumerate(markup.output(output)):
+    def _add_output(self, output: NotebookNode, cell: NotebookNode, only_spoken: bool) -> None:
+        for place, block in enumerate(self.writer.output(output, cell)):
             is_readout = place > 0  # the words under an explorer's picture
             is_note_on_picture = "Note." in block and 'role="img"' in block
             if only_spoken or is_readout or is_note_on_picture:

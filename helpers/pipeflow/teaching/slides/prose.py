@@ -13,11 +13,11 @@ MARKER = re.compile(
 )
 _BLOCK = re.compile(
     r"<!--.*?-->"  # a comment
-    r"|<details>.*?</details>"  # a passage that is folded shut
+    r"|<details\b(?:<details\b.*?</details>|.)*?</details>"  # a passage that is folded shut
     r"|```.*?```"  # code
     r"|\$\$.*?\$\$"  # an equation
     r"|#+ [^\n]*"  # a heading
-    r"|\S.*?(?=\n\s*\n|\n(?:<!--|<details>|#+ |\$\$)|\Z)",  # anything else, up to the next block
+    r"|\S.*?(?=\n\s*\n|\n(?:<!--|<details|#+ |\$\$)|\Z)",  # anything else, up to the next block
     re.DOTALL,
 )
 _ALWAYS_SHOWN = re.compile(r"\$\$|\\begin|\||!\[|\*\*(Problem|Predict|Question)")
