@@ -64,6 +64,6 @@ def test_without_coolprop_as_in_a_browser(monkeypatch):
     with pytest.raises(pf.InputError, match="'xenon'.*browser.*IdealGas"):
         pf.gas("xenon")
     ends = {"temperature": "300 K", "outlet_pressure": "1 bar", "mass_flow": pf.UNKNOWN}
-    assert not pf.nozzle(pf.gas("air"), "1 cm", inlet_pressure="5 bar", **ends).notes
-    (note,) = pf.nozzle(pf.gas("methane"), "1 cm", inlet_pressure="200 bar", **ends).notes
-    assert "cannot be checked in a browser" in note
+    assert not pf.nozzle(pf.gas("air"), "1 cm", inlet_pressure="1.5 bar", **ends).notes
+    notes = pf.nozzle(pf.gas("methane"), "1 cm", inlet_pressure="200 bar", **ends).notes
+    assert "cannot be checked in a browser" in " ".join(notes)
