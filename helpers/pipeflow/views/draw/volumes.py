@@ -19,6 +19,7 @@ from pipeflow.views.draw.ducts import (
     volume_between,
     walled,
 )
+from pipeflow.views.draw.machines import rocket, sprinkler, vane
 from pipeflow.views.draw.meters import orifice, pitot, rotameter, throat
 from pipeflow.views.draw.pen import Pen, sheet
 from pipeflow.views.style import BLUE, GREY, RED, Picture
@@ -181,6 +182,9 @@ _CASES = {
     "rotameter": rotameter,
     "port": _port,
     "throat": throat,
+    "vane": vane,
+    "rocket": rocket,
+    "sprinkler": sprinkler,
 }
 
 
@@ -191,7 +195,7 @@ def control_volume(case: str = "general") -> Picture:
     Parameters
     ----------
     case : "general", "expansion", "ejector", "bend", "free jet", "pitot", "orifice", "rotameter",
-        "port" or "throat".
+        "port", "throat", "vane", "rocket" or "sprinkler".
 
     The result is a matplotlib figure.
     """
