@@ -3,7 +3,7 @@
 SciPy's array root-finder spends about 2 ms a call, and a yield-stress fluid needs a root inside
 every step of another, which is too slow for a slider. It also cannot tell a root from a jump.
 Our unknowns are all positive and our equations close to power laws, so a secant step on log
-scales, kept inside a bracket, needs about six evaluations.
+scales, kept inside a bracket, needs about five evaluations.
 """
 
 from collections.abc import Callable
@@ -64,7 +64,8 @@ def _search(
     """Secant steps in u = ln x, and bisection whenever one fails to halve the residual."""
     root, error = np.empty_like(u), np.empty_like(u)
     live = np.arange(u.size)  # the cases that are still being searched
-    u_old, r_old = u, np.full_like(u, np.inf)
+    u_old = u
+    r_old = size_old = np.float64(np.inf)
     for step in range(400):
         r = residual(np.exp(u), *given)
 
@@ -74,19 +75,25 @@ def _search(
 
         if step > 0:
             slope = (r - r_old) / (u - u_old)
-        secant = u - r / slope
-        must_beat = abs(r_old) / 2 if step > 2 else abs(r_old)
-        trusted = (secant > lo) & (secant < hi) & (abs(r) < must_beat)
-        middle = np.clip((lo + hi) / 2, u - 8, u + 8)
-        trial = np.where(trusted, secant, middle)
+        size, shift = abs(r), r / slope
+        trial = u - shift
+        trusted = (trial > lo) & (trial < hi) & (size < (size_old / 2 if step > 2 else size_old))
+        if not trusted.all():
+            trial = np.where(trusted, trial, np.clip((lo + hi) / 2, u - 8, u + 8))
 
-        going = (abs(r) > TOLERANCE) & (hi - lo > TOLERANCE)
+        # A secant step leaves an error of about its length times that of the step before. Where
+        # that is tiny the step needs no check, if it stops just short of any jump at the root.
+        before = abs(u - u_old)
+        arrived = trusted & (abs(shift) * before < 2 * TOLERANCE) & (size_old < 1e-4)
+        going = (size > TOLERANCE) & (hi - lo > TOLERANCE) & ~arrived
         if not going.all():  # record the cases that are done, and drop them
-            root[live], error[live] = u, r
+            root[live] = np.where(arrived, trial + shift * before, u)
+            error[live] = np.where(arrived, 0.0, r)
             if not going.any():
                 return root, error
             keep = np.flatnonzero(going)
             live, u, r, lo, hi, trial, given = selected([live, u, r, lo, hi, trial, given], keep)
-        u_old, r_old, u = u, r, trial
+            size = abs(r)
+        u_old, r_old, size_old, u = u, r, size, trial
     root[live], error[live] = u_old, np.inf  # unconverged, so neither closed nor a jump
     return root, error
