@@ -148,6 +148,15 @@ class _YieldThenPower(WithYield):
         moments = ring**2 / (m + 3) + 2 * xi * ring / (m + 2) + xi**2 / (m + 1)
         return 4 * self.rate(e) * ring * moments
 
+    def laminar_alpha(self, e: Array) -> Array:
+        """Across the sheared ring u goes as 1 − sᵃ, so the general integral has a closed form."""
+        a, ring = 1 + 1 / self.n, e / (self.tau_y + e)
+        xi = 1 - ring
+        cubes = [1 / k - 3 / (a + k) + 3 / (2 * a + k) - 1 / (3 * a + k) for k in (1, 2)]
+        means = [1 / k - 1 / (a + k) for k in (1, 2)]
+        cube, mean = (xi**2 + 2 * ring * (xi * one + ring * two) for one, two in (cubes, means))
+        return cube / (mean * mean**2)
+
 
 class HerschelBulkley(_Indexed, _YieldThenPower):
     """τ = τy + K γ̇ⁿ. Laminar flow is exact; turbulent flow follows Wilson and Thomas.
