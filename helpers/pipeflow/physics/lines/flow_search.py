@@ -1,54 +1,65 @@
-"""Finding the flow that closes a line's balance. There may be one, several, or none at all."""
+"""Finding the flow that closes a line's balance. There may be one, several, or none at all.
+
+Most cases have one answer, or two with a turbine, and those are found directly. The rest are
+scanned at some hundreds of flows.
+"""
 
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from pipeflow import equations as eq
 from pipeflow.errors import impossible
-from pipeflow.physics.core.roots import find_root
+from pipeflow.physics.core.cases import flattened, selected
+from pipeflow.physics.core.roots import Root, find_root
 from pipeflow.physics.core.scanning import peak_of, scan
 from pipeflow.physics.lines.closing import Found, at_rest, closing_terms, imbalance
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.no_solution import explain_flow
+from pipeflow.physics.lines.one_crossing import (
+    area_of,
+    friction_outgrows_the_inlet,
+    past_every_hump,
+    resistance,
+)
 from pipeflow.physics.lines.unknowns import THE_FLOW
-from pipeflow.physics.pipes.elements import Element, Pipe, Section
-from pipeflow.physics.pipes.equipment import Pump, Turbine, Valve
+from pipeflow.physics.pipes.elements import Pipe
+from pipeflow.physics.pipes.equipment import Machine, Pump, Turbine
+from pipeflow.units.constants import g
 from pipeflow.units.convert import Array
 
 TRICKLE = 1e-30  # m/s
+SLOPE = 1.85  # friction goes as about this power of the flow
 
 # Velocities in m/s at which to look for crossings: twelve to a decade, after a few far below.
 TRIAL_VELOCITIES = np.r_[TRICKLE, 1e-20, 1e-10, np.geomspace(1e-6, 1e4, 121)][:, None]
 
 
+class Flows(NamedTuple):
+    root: Root
+    sure: Array  # that no crossing was missed
+    crossings: Array | None = None
+
+
 def search_flow(line: Line, shape: tuple[int, ...]) -> Found:
     lacking, start_up, rounding = at_rest(line)
     still = np.broadcast_to(abs(lacking) <= start_up + rounding, shape)
-    narrowest = reduce(np.minimum, map(_area_of, line.elements), np.float64(10))
-    curved_pumps = [pump for pump in line.all(Pump) if pump.curve or pump.power_at]
-    peak = _flow_of_most_power(line, narrowest, shape)
-    widens = np.any(_end_area(line, 0) < _end_area(line, -1))  # so a faster flow regains pressure
 
-    if curved_pumps or peak is not None or widens:  # there may be several answers
-        prefer = "stable" if peak is None else "first"  # a turbine's lower flow wastes less water
-        scales = [narrowest, curved_pumps, peak]
-        root, crossings = scan(_residual, line, shape, scales, _trial_flows, prefer)
+    root, sure, crossings = _directly(line, lacking, shape)
+    sure = sure & friction_outgrows_the_inlet(line)
+    if not np.all(sure):
+        root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings))
         # A yield stress could hold this line still, but a flow that also balances comes first.
         held_from_running_back = (lacking > 0) & (lacking < start_up - rounding)
         still = still & ~((root.closed | root.jump) & held_from_running_back)
-    else:
-        guess = narrowest * np.sqrt(np.clip(abs(lacking), 1e-6, 1e3) / 5)
-        root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=1.85)
-        crossings = None
 
     found = root.closed | root.jump
     if not np.all(found | still):
-        if not curved_pumps:  # a strongly thinning fluid can creep too slowly to represent
-            under_a_trickle = (lacking < 0) & (_residual(TRICKLE * narrowest, line) > 0)
+        if not _curved_pumps(line):  # a strongly thinning fluid can creep too slowly to represent
+            under_a_trickle = (lacking < 0) & (_residual(TRICKLE * _narrowest(line), line) > 0)
             still = still | (~found & under_a_trickle)
-        explain_flow(line, ~found & ~still, lacking, peak)
+        explain_flow(line, ~found & ~still, lacking, _flow_of_most_power(line, shape))
     Q, at_jump = np.where(still, 0.0, root.x), root.jump & ~still
     return Found(Q, closing_terms(line, THE_FLOW, Q, shape, at_jump), at_jump, crossings)
 
@@ -57,47 +68,126 @@ def _residual(Q: Array, line: Line) -> Array:
     return imbalance(THE_FLOW.put(Q, line))
 
 
-def _flow_of_most_power(line: Line, narrowest: Array, shape: tuple[int, ...]) -> Array | None:
+def _narrowest(line: Line) -> Array:
+    return reduce(np.minimum, map(area_of, line.elements), np.float64(10))
+
+
+def _curved_pumps(line: Line) -> list[Pump]:
+    return [pump for pump in line.all(Pump) if pump.curve or pump.power_at]
+
+
+def _has_turbine_power(line: Line) -> bool:
+    return any(turbine.follows_flow for turbine in line.all(Turbine))
+
+
+def _common_flows(pumps: list[Pump]) -> tuple[Array, Array]:
+    """The least and the greatest flow that lie on all their curves."""
+    least = reduce(np.maximum, [pump.flow_range[0] for pump in pumps])
+    most = reduce(np.minimum, [pump.flow_range[1] for pump in pumps])
+    impossible(np.any(least >= most), "The pumps' curves have no flow in common.")
+    return least, most
+
+
+# Directly
+
+
+def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
+    """`lacking` is the energy that is missing at rest."""
+    pumps = _curved_pumps(line)
+    if any(pump.power_at for pump in pumps) or (pumps and _has_turbine_power(line)):
+        return Flows(Root(np.float64(1), np.False_, np.False_), sure=np.False_)
+    if _has_turbine_power(line):
+        return _either_side_of_the_peak(line)
+
+    narrowest = _narrowest(line)
+    typical = resistance(line, [0.02] * len(line.all(Pipe))) + 1e-3 / narrowest**2
+    energy = np.clip(abs(lacking), 1e-6, 1e3)
+    if not pumps:
+        guess = np.sqrt(2 * energy / typical)
+        if power := [m for m in line.all(Machine) if m.follows_flow]:  # as if all went to friction
+            guess = np.cbrt(2 * power[0].work(1.0, line.fluid.rho) / typical + 1e-90)
+        root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=SLOPE)
+        return Flows(root, sure=np.True_)
+
+    least, most = _common_flows(pumps)
+    low, sure = past_every_hump(line, least + 1e-15 * most)
+    # As if each curve were a parabola, from its first point to its last.
+    drop = sum(g * np.ptp(pump.curve.H) * pump.speed**2 for pump in pumps if pump.curve)
+    guess = np.sqrt(energy / (typical / 2 + drop / most**2))
+    root = find_root(_residual, guess, line, low=np.minimum(low, most), high=most, slope=1.5)
+    return Flows(root, sure & (root.closed | root.jump))
+
+
+def _either_side_of_the_peak(line: Line) -> Flows:
+    """A turbine gives the same power from a low flow and from a high one."""
+    narrowest = _narrowest(line)
+    t = terms(THE_FLOW.put(narrowest, line))  # at 1 m/s
+    taken = -sum(w for m, w in zip(line.all(Machine), t.works, strict=True) if m.follows_flow)
+    used = t.friction + t.kinetic
+    spare = taken + used - t.lacking
+
+    # If friction went as V², the power would peak where it uses a third of the spare energy.
+    least, most = narrowest * taken / spare, narrowest * np.sqrt(spare / used)
+    is_usual = (least > 0) & (most > least)
+    least, most = np.where(is_usual, least, 1.0), np.where(is_usual, most, 2.0)
+    peak = most / np.sqrt(3)
+
+    def falling(Q: Array, line: Line) -> Array:
+        return -_residual(Q, line)
+
+    guess = least * (1 + (least / most) ** 2)
+    lower = find_root(falling, guess, line, low=least / 2, high=peak, slope=0.8)
+    upper = find_root(_residual, most - least / 2, line, low=peak, high=1e6, slope=1.3)
+    crossings = np.stack(np.broadcast_arrays(lower.x, upper.x), axis=-1)
+    return Flows(lower, is_usual & lower.closed & upper.closed, crossings)
+
+
+# By a scan
+
+
+def _with_a_scan(line: Line, shape: tuple[int, ...], direct: Flows) -> tuple[Root, Array]:
+    """What was found directly, but with a scan's answers wherever that was not sure."""
+    cases = np.flatnonzero(~np.broadcast_to(direct.sure, shape))
+    those = selected(flattened(line, shape), cases)
+    peak = _flow_of_most_power(those, cases.shape)
+    prefer = "stable" if peak is None else "first"  # a turbine's lower flow wastes less water
+    scales = [_narrowest(those), _curved_pumps(those), peak]
+    scanned, their_crossings = scan(_residual, those, cases.shape, scales, _trial_flows, prefer)
+
+    root = Root(*(np.array(np.broadcast_to(values, shape)) for values in direct.root))
+    for values, better in zip(root, scanned, strict=True):
+        values.flat[cases] = better
+    crossings = np.zeros((*shape, max(2, their_crossings.shape[-1])))
+    if direct.crossings is not None:
+        crossings[..., :2] = direct.crossings
+    rows = crossings.reshape(-1, crossings.shape[-1])
+    rows[cases] = 0
+    rows[cases, : their_crossings.shape[-1]] = their_crossings
+    return root, crossings
+
+
+def _flow_of_most_power(line: Line, shape: tuple[int, ...]) -> Array | None:
     """The best flow for a turbine whose power is stated, if any. One answer lies on each side."""
-    if not any(turbine.follows_flow for turbine in line.all(Turbine)):
+    if not _has_turbine_power(line):
         return None
 
     def spare_power(Q: Array) -> Array:
         return -Q * terms(THE_FLOW.put(Q, line)).lacking
 
-    area = np.broadcast_to(narrowest, shape)
+    area = np.broadcast_to(_narrowest(line), shape)
     return peak_of(spare_power, low=1e-6 * area, high=1e4 * area)
-
-
-def _area_of(part: Element) -> Array:
-    """The area that the flow passes through. It is infinite where the part sets no limit."""
-    if isinstance(part, Pipe | Valve):
-        return part.area
-    if isinstance(part, Section) and part.D is not None:
-        return eq.area.si(part.D)
-    return np.inf
-
-
-def _end_area(line: Line, which: int) -> Array:
-    """`which` is 0 for the inlet, and −1 for the outlet."""
-    end = line.elements[which]
-    if end.moves_with_pipe:
-        return line.all(Pipe)[which].area
-    return _area_of(end)
 
 
 def _trial_flows(narrowest: Array, pumps: list[Pump], peak: Array | None) -> Array:
     """Flows at which to look for crossings: along the pumps' curves, or else of every size."""
-    ranges = [pump.flow_range for pump in pumps if pump.curve]
-    if not ranges:
+    with_curves = [pump for pump in pumps if pump.curve]
+    if not with_curves:
         trials = list(TRIAL_VELOCITIES * narrowest)
         if peak is not None:
             trials.append(peak)
         return np.array(np.broadcast_arrays(*trials))
 
-    least = reduce(np.maximum, [first for first, _ in ranges])
-    most = reduce(np.minimum, [last for _, last in ranges])
-    impossible(np.any(least >= most), "The pumps' curves have no flow in common.")
+    least, most = _common_flows(with_curves)
     shares = np.concatenate([np.geomspace(1e-15, 1e-3, 13), np.linspace(0, 1, 400)[1:]])[:, None]
     stretch = 1 + 1e-12 * (2 * shares - 1)  # so that a root on either end lies inside
     return (least + (most - least) * shares) * stretch

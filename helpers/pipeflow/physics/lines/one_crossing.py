@@ -1,0 +1,88 @@
+"""Where a line can close its balance at only one flow, so that there is no need to scan for more.
+
+That is wherever the energy that it lacks rises with the flow. Two things can make it fall: a
+pump's curve that rises, and an inlet that brings more kinetic energy than the outlet takes away.
+"""
+
+import numpy as np
+
+from pipeflow import equations as eq
+from pipeflow.physics.lines.energy_equation import terms
+from pipeflow.physics.lines.line import Line
+from pipeflow.physics.lines.unknowns import THE_FLOW
+from pipeflow.physics.liquids.fluid import Fluid, Newtonian
+from pipeflow.physics.pipes.elements import Element, Pipe, Section
+from pipeflow.physics.pipes.equipment import Pump, Valve
+from pipeflow.units.constants import g
+from pipeflow.units.convert import Array
+
+GREATEST_ALPHA = 2.5  # of any laminar profile; a Newtonian fluid's is at most 2
+
+
+def area_of(part: Element) -> Array:
+    """The area that the flow passes through. It is infinite where the part sets no limit."""
+    if isinstance(part, Pipe | Valve):
+        return part.area
+    if isinstance(part, Section) and part.D is not None:
+        return eq.area.si(part.D)
+    return np.inf
+
+
+def end_area(line: Line, which: int) -> Array:
+    """`which` is 0 for the inlet, and −1 for the outlet."""
+    end = line.elements[which]
+    if end.moves_with_pipe:
+        return line.all(Pipe)[which].area
+    return area_of(end)
+
+
+def resistance(line: Line, darcy: list[Array]) -> Array:
+    """The losses and the outlet's kinetic energy over Q²/2, with this factor in each pipe."""
+    total = 1 / end_area(line, -1) ** 2
+    for pipe, f in zip(line.all(Pipe), darcy, strict=True):
+        K = pipe.K + pipe.fittings.inertial + pipe.fittings.exits
+        total = total + (f * pipe.slenderness + K) / pipe.area**2
+    for valve in line.all(Valve):
+        total = total + 1 / valve.area**2
+    return total
+
+
+def _least_growth(fluid: Fluid, pipe: Pipe) -> Array:
+    """A constant f whose loss grows no faster than the pipe's real loss, at any real speed.
+
+    Laminar friction grows half as fast as V² does, from an f of at least 64/2100. Turbulent
+    friction grows at least 7/8 as fast, and its f is above a fully rough pipe's and above 0.0035.
+    """
+    if pipe.darcy is not None:
+        return pipe.darcy
+    if not isinstance(fluid, Newtonian):
+        return 0.002 * np.minimum(getattr(fluid, "n", 0.5), 1)
+    fully_rough = 0.25 / np.log10(pipe.epsilon / pipe.D / 3.7) ** 2
+    return np.clip(7 / 8 * fully_rough, 0.003, 0.011)
+
+
+def friction_outgrows_the_inlet(line: Line) -> Array:
+    inlet = end_area(line, 0)
+    widens = inlet < end_area(line, -1)
+    if not np.any(widens):
+        return np.True_
+    is_plain = isinstance(line.fluid, Newtonian) and all(pipe.round for pipe in line.all(Pipe))
+    least = resistance(line, [_least_growth(line.fluid, pipe) for pipe in line.all(Pipe)])
+    return ~widens | (least * inlet**2 > (2 if is_plain else GREATEST_ALPHA))
+
+
+def past_every_hump(line: Line, least: Array) -> tuple[Array, Array]:
+    """The flow beyond which no pump's curve rises, and whether the answer must lie beyond it."""
+    start, dip = least, 0.0
+    for pump in line.all(Pump):
+        if pump.curve is None:
+            continue
+        rises = np.maximum(np.diff(pump.curve.H), 0)
+        if rises.any():
+            top = pump.curve.Q[np.flatnonzero(rises)[-1] + 1]
+            start = np.maximum(start, eq.affinity_flow.si(top, pump.speed))
+            dip = dip + eq.affinity_head.si(rises.sum(), pump.speed)
+    if not np.any(dip):
+        return start, np.True_
+    # At any lower flow the line needs less, and the pumps give at most `dip` less.
+    return start, terms(THE_FLOW.put(start, line)).lacking + g * dip < 0
