@@ -172,10 +172,9 @@ def _widening(before: Element, pipe: Pipe) -> Array:
 
 def _zero_at_rest(values: Array, V: Array) -> Array:
     """Remove the trace that CREEP leaves in still fluid, but keep what a yield stress holds."""
-    still = V <= CREEP
-    if not still.any():
+    if V.min() > CREEP:
         return values
-    return np.where(still & (values < 1e-12), 0.0, values)
+    return np.where((V <= CREEP) & (values < 1e-12), 0.0, values)
 
 
 def net(*energies: Array) -> Array:

@@ -19,10 +19,18 @@ class Station:
 
     distance: Array
     z: Array
-    energy_grade: Array  # z + p/ρg + αV²/2g
-    hydraulic_grade: Array  # z + p/ρg
+    energy: Array  # gz + p/ρ + αV²/2
+    kinetic: Array  # αV²/2
     p: Array
     known: bool  # whether z, and so p, follows from what was given
+
+    @property
+    def energy_grade(self) -> Array:
+        return self.energy / g
+
+    @property
+    def hydraulic_grade(self) -> Array:
+        return (self.energy - self.kinetic) / g
 
 
 @dataclass
@@ -63,7 +71,7 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
 
     def station(joint: Joint, total: Array, kinetic: Array) -> Station:
         p = rho * net(total, -kinetic, -g * joint.z)
-        return Station(distance, joint.z, total / g, (total - kinetic) / g, p, joint.known)
+        return Station(distance, joint.z, total, kinetic, p, joint.known)
 
     found, pipes_passed = [], 0
     for i, (element, label) in enumerate(zip(line.elements, labels(line.elements), strict=True)):
@@ -89,8 +97,10 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
             before, after = terms.inlet.energy, terms.outlet.energy
 
         inlet = station(enters_at, energy, before)
-        energy, distance = energy + gains[i], distance + length
-        outlet = station(leaves_at, energy + exit_loss, after)
+        outlet = inlet
+        if not isinstance(element, End):
+            energy, distance = energy + gains[i], distance + length
+            outlet = station(leaves_at, energy + exit_loss, after)
         found.append(Passage(element, label, inlet, outlet, gains[i]))
     return found
 

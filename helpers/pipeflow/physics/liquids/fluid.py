@@ -135,7 +135,7 @@ class Newtonian(Fluid):
             Re = np.maximum(Re, 1e20)
         f = friction.darcy(Re, roughness, correlation)
         turbulent = Re >= LAMINAR_LIMIT
-        alpha = np.where(turbulent, 1.0, 2.0)
+        alpha = np.float64(1) if turbulent.all() else np.where(turbulent, 1.0, 2.0)
         return Shear(friction.stress_from_darcy(f, self.rho, V), Re, alpha, turbulent)
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
