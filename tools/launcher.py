@@ -8,7 +8,7 @@ import sys
 
 from tools.environment import FOLDERS, ROOT, SetupError, prepare
 
-TESTING = {"test", "grading"}
+TESTING = {"test", "grading", "site"}
 PATIENCE = 30  # seconds that a command gets to stop by itself after Ctrl+C
 
 # For each command: what it does, the extras that it needs, and the modules that it runs in turn.
@@ -43,6 +43,11 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
         "write HTML handouts and slides to build/handouts",
         set(),
         [["pipeflow", "handouts", "build/handouts"]],
+    ),
+    "site": (
+        "write the course's web site to build/site",
+        {"site"},
+        [["pipeflow", "site", "build/site"]],
     ),
     "benchmark": ("measure speed beside the peers", {"benchmark"}, [["benchmarks.speed"]]),
     "refresh": ("execute the notebooks and store their outputs", TESTING, [["tools.refresh"]]),

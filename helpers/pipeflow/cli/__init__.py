@@ -41,6 +41,23 @@ def _parser() -> argparse.ArgumentParser:
     )
     handouts.add_argument("--code", action="store_true", help="show code on the slides")
 
+    site = command(commands.site)
+    site.add_argument("folder", metavar="DIR", type=Path)
+    site.add_argument(
+        "--pyodide", metavar="ARCHIVE", type=Path, help="serve Python from the site itself"
+    )
+    site.add_argument(
+        "--notebooks", metavar="DIR", type=Path, help="add your own, with the files that they name"
+    )
+    site.add_argument(
+        "--homework",
+        metavar="PROBLEMS",
+        type=Path,
+        action="append",
+        default=[],
+        help="add your own file of problems. It may be repeated",
+    )
+
     course = command(commands.course)
     course.add_argument("folder", metavar="DIR", type=Path)
 

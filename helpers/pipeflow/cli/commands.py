@@ -3,12 +3,13 @@
 import importlib.util
 import os
 import sys
+import tempfile
 from pathlib import Path
 
-from pipeflow.cli.folders import RECORD, lay_out
+from pipeflow.cli.folders import RECORD, check_folder, lay_out
 from pipeflow.errors import InputError
 from pipeflow.homework.problem_sets import TOPICS, problem_set
-from pipeflow.paths import WORKBOOK
+from pipeflow.paths import WORKBOOK, students_workbook
 from pipeflow.teaching.roster import Roster, read_roster
 from pipeflow.teaching.spreadsheets import as_xlsx, check_new, write_new
 
@@ -17,9 +18,7 @@ WELCOME = "00_welcome.ipynb"
 
 def new(folder: Path) -> None:
     """lay out the students' workbook, or bring it up to date"""
-    patterns = ("notebooks/*.ipynb", "notebooks/homework/*.ipynb", "data/*.*")
-    paths = sorted(path for pattern in patterns for path in WORKBOOK.glob(pattern))
-    lay_out(folder, {path.relative_to(WORKBOOK).as_posix(): path.read_bytes() for path in paths})
+    lay_out(folder, students_workbook())
 
 
 def lab(folder: Path | None, options: list[str]) -> None:
@@ -63,6 +62,27 @@ def handouts(folder: Path, notebooks: Path | None, code: bool) -> None:
             f"--notebooks={notebooks} holds no notebook. Give a folder of .ipynb files."
         )
     lay_out(folder, {name: html.encode() for name, html in files.items()})
+
+
+def site(folder: Path, pyodide: Path | None, notebooks: Path | None, homework: list[Path]) -> None:
+    """write the whole course as a web site, whose notebooks run in the browser"""
+    if importlib.util.find_spec("jupyterlite_pyodide_kernel") is None:
+        raise InputError(
+            "The site needs JupyterLite. Run: python -m pip install jupyterlite-core==0.6.4 "
+            "jupyterlite-pyodide-kernel==0.6.1"
+        )
+    check_folder(folder)
+
+    from pipeflow.teaching.site.build import build
+
+    print("Building the site. This takes about a minute.", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        files, remarks = build(Path(scratch), pyodide, notebooks, homework)
+        for remark in remarks:
+            print(remark, file=sys.stderr)
+        lay_out(folder, files, replacing=("book/", "lite/"))
+    print(f'To try it, run: python -m http.server --bind 127.0.0.1 --directory "{folder}"')
+    print("Then open http://127.0.0.1:8000. To publish it, copy the folder to an https server.")
 
 
 def course(folder: Path) -> None:
