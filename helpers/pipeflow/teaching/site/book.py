@@ -9,7 +9,6 @@ from urllib.parse import quote
 from pipeflow.teaching import handouts, markup
 from pipeflow.teaching.site.contents import EXTRA
 
-WELCOME = "00_welcome"
 MANUAL = ("reference", "recipes", "units", "models", "rheometer-files", "corrections")
 BAR = """\
 <style>.course-bar {{ display: flex; flex-wrap: wrap; gap: 0.2em 1.4em; padding: 0.6em 1em;
@@ -70,8 +69,6 @@ class Book:
         paths = sorted((self.folder / folder).glob("*.ipynb"))
         made, remarks = handouts.pages(paths, writer_for=self._writer)
         self.remarks += remarks
-        if folder == "notebooks":
-            del made[f"{WELCOME}.slides.html"]  # it is for reading
         for path in paths:
             file = f"{folder}/{path.name}"
             page = page_of(file) or ""

@@ -9,10 +9,10 @@ from urllib.parse import quote
 import nbformat
 
 from pipeflow.teaching import handouts, markup
-from pipeflow.teaching.site.book import MANUAL, WELCOME, Book, page_of, run_address
+from pipeflow.teaching.site.book import MANUAL, Book, page_of, run_address
 from pipeflow.teaching.site.contents import EXTRA, HOMEWORK
 
-START = f"notebooks/{WELCOME}.ipynb"
+WELCOME = "notebooks/00_welcome.ipynb"
 
 
 def _title(path: Path) -> str:
@@ -81,8 +81,10 @@ def front_page(book: Book) -> str:
         file = f"docs/{name}.md"
         manual += f"<li>{_link(_title(book.folder / file), page_of(file) or '')}</li>"
     parts = {
-        "start": _link("Start here: ten minutes of Python", run_address(START), kind="button main"),
-        "welcome": _link("or just read it", page_of(START) or ""),
+        "start": _link(
+            "Start here: ten minutes of Python", run_address(WELCOME), kind="button main"
+        ),
+        "welcome": _link("or just read it", page_of(WELCOME) or ""),
         "topics": _topics(book),
         "homework": _homework(book),
         "extra": _extra(book),
