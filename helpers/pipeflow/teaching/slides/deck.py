@@ -339,8 +339,8 @@ def title_slide(title: str, notebook: str, headings: list[tuple[int, str]]) -> s
         lines[-1].append(words)
     covered = ""
     for section, *parts in lines[:MOST_TOPICS]:
-        covered += f"<p>{section}</p>"
-        if parts and len(topics) <= 2 * MOST_TOPICS and len(lines) <= MOST_TOPICS / 2:
+        covered += f"<p>{section or ' · '.join(parts)}</p>"
+        if section and parts and len(topics) <= 2 * MOST_TOPICS and len(lines) <= MOST_TOPICS / 2:
             covered += f'<p class="parts">{" · ".join(parts)}</p>'
     return (
         f'<section class="title" data-section="{escape(notebook)}" style="--scale:1">'
