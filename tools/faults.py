@@ -52,6 +52,15 @@ UNTAUGHT = [
     ("physics/networks/links.py", "self.has_check_valve | self.has_pump", "self.has_pump", 3),
     ("physics/general/one_unknown.py", "if self.is_root(x)]", "]", "general"),
     ("physics/general/quadrature.py", " and extrapolated >= -AIM * area", "", "general"),
+    ("physics/lines/one_crossing.py", "lacking + g * dip < 0", "lacking - g * dip < 0", 1),
+    (
+        "homework/slips/pipes.py",
+        "head_without_bracket=g * V",
+        "head_without_bracket=V / g",
+        "slips",
+    ),
+    ("homework/slips/momentum.py", "loss * (V_2 / V_1) ** 2", "loss * V_2 / V_1", "slips"),
+    ("homework/trends.py", "(factor**n - 1)", "factor**n", "slips"),
     ("homework/slips/gases.py", "R / 287", "R / 28.7", "slips"),
     ("homework/slips/gases.py", "0.528**2", "0.528", "slips"),
 ]
