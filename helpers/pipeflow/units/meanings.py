@@ -121,7 +121,7 @@ def about_kelvins(operands: tuple[Any, ...]) -> list[Remark]:
 
 def like_for_like(value: Any, target: Any) -> Any:
     """The unit to convert to. A change of temperature that is asked for in °F gets Δ°F."""
-    if isinstance(target, pint.Unit) and str(value._units).startswith("delta_"):
+    if isinstance(target, pint.Unit) and any(name.startswith("delta_") for name in value._units):
         for scale in ("degC", "degF"):
             if target == unit(scale):
                 return unit(f"delta_{scale}")
