@@ -10,8 +10,9 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import FancyBboxPatch
 
-from pipeflow.errors import expect
+from pipeflow.errors import InputError, expect
 from pipeflow.physics.networks.solved_network import Network
+from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.units.convert import Array, out
 from pipeflow.units.display import best_unit, head_unit, text
 from pipeflow.units.kinds import LENGTH, VOLUME_FLOW
@@ -33,7 +34,11 @@ Positions = dict[str, tuple[float, float]]
 
 @checks_arguments
 def network(
-    solved: Network, units: str | Positions = "SI", positions: Positions | None = None
+    solved: Network,
+    units: str | Positions = "SI",
+    positions: Positions | None = None,
+    *,
+    answers: bool = True,
 ) -> Picture:
     """Draw a solved network. The picture grows until no label covers anything.
 
@@ -46,13 +51,79 @@ def network(
     units : "SI" or "US". A dict in this place is taken as `positions`.
     positions : Each node's (x, y) by its name, as plain numbers on any scale. Without it, the
         nodes are spread out evenly.
+    answers : False draws it for a problem's statement, with the reservoirs' heads, the demands
+        and the links' lengths. Nothing shows a flow, its direction, or a junction's head.
 
     The result is a matplotlib figure.
     """
     expect(solved, Network, "solved", "what pipeflow.network(fluid, nodes, links) returns")
+    expect(answers, bool, "answers", "True or False")
+    draw = _drawn if answers else _drawn_as_a_problem
     if isinstance(units, Mapping) and not isinstance(positions, Mapping):
-        return _drawn(solved, positions or "SI", positions=units)
-    return _drawn(solved, units, positions)
+        return draw(solved, positions or "SI", positions=units)
+    return draw(solved, units, positions)
+
+
+def _drawn_as_a_problem(solved: Network, units: Any, positions: Positions | None) -> Picture:
+    layout = solved.layout
+    if len(layout.nodes) > MOST_NODES or len(layout.links) > MOST_LINKS:
+        raise InputError(
+            f"answers=False has room for {MOST_NODES} nodes and {MOST_LINKS} links, but this "
+            f"network has {len(layout.nodes)} and {len(layout.links)}. Leave answers out."
+        )
+    xy = spread_out(layout) if positions is None else given_positions(layout, positions)
+    names = ", ".join(map(str, itertools.islice(layout.nodes, 12)))
+    picture, ax = new_picture(f"A network to be solved, which joins these nodes: {names}.")
+    picture.system = units
+
+    content = _givens(solved, ax, units)
+    plan = labelled_plan(content, xy)
+    key = _key(content, plan)
+    heights = [_ROW if key else 0, _ROW if plan.unplaced else 0]
+    pen = _sheet(ax, plan, below=sum(heights))
+    middle = np.mean(ax.get_xlim())
+    key_y, remark_y = plan.corners()[0][1] - np.cumsum(heights) + _ROW / 3
+    for route in plan.routes:
+        pen.line(route.points, GREY, 2.5)
+        for mark in route.marks:
+            draw_symbol(pen, mark)
+    if plan.boxed:
+        _draw_boxes(pen, content, plan)
+    else:
+        _draw_dots(pen, plan, layout.fixed, color=np.where(layout.fixed, LIQUID, "white"))
+    _draw_labels(pen, plan)
+    _draw_key(pen, key, middle, key_y)
+    if plan.unplaced:
+        pen.label((middle, remark_y), f"Labels with no room here: {plan.unplaced}.", GREY, **_FONT)
+    return picture
+
+
+def _givens(solved: Network, ax: Any, units: str) -> Content:
+    """The words and the symbols that are known before the network is solved."""
+    layout, length_unit = solved.layout, head_unit(units)
+    flow_unit = best_unit(out(solved.demand, VOLUME_FLOW), units)
+    node_words = {}
+    for i, name in enumerate(layout.nodes):
+        lines = [_wrapped(name)]
+        if layout.fixed[i]:
+            lines.append(f"head {text(solved.heads[name], length_unit, digits=3)}")
+        if solved.demand[i]:
+            lines.append(_demand_words(solved.demand[i], flow_unit))
+        node_words[i] = _measured(ax, "\n".join(lines), INK)
+    link_words = {}
+    for i, (name, parts) in enumerate(layout.links.items()):
+        lines = [_wrapped(name)]
+        length = sum(part.L for part in parts if isinstance(part, Pipe))
+        if length:
+            lines.append(f"{text(out(length, LENGTH), length_unit)} long")
+        link_words[i] = _measured(ax, "\n".join(lines), INK)
+    marks = [symbols_of(parts) for parts in layout.links.values()]
+    return Content(layout, node_words, link_words, marks)
+
+
+def _demand_words(demand: float, flow_unit: str) -> str:
+    size = text(out(abs(demand), VOLUME_FLOW), flow_unit, digits=3)
+    return f"{'out' if demand > 0 else 'in'} {size}"
 
 
 def _drawn(solved: Network, units: Any, positions: Positions | None) -> Picture:
@@ -129,7 +200,7 @@ def _content(solved: Network, ax: Any, flow_unit: str, up: str, is_large: bool) 
         if solved.closures.cut_off[i]:
             lines[1] = "head not fixed"
         if demand := solved.demand[i]:
-            lines.append(f"{'out' if demand > 0 else 'in'} {flow(demand)}")
+            lines.append(_demand_words(demand, flow_unit))
         node_words[i] = _measured(ax, "\n".join(lines), INK)
     link_names, link_words = list(layout.links), {}
     for i in links:
