@@ -15,9 +15,10 @@ from pipeflow.views.explore.controls import Slider
 from pipeflow.views.explore.explorer import Explorer, Readout, ready_made
 from pipeflow.views.style import BLUE, GREY, INK, LIQUID, RED, new_picture
 
-_PLACES = {"tower": (0, 2.2), "north": (4.5, 2.2), "south": (4.5, -0.6), "town": (9, 0.8)}
-_LABELS = {"valve": (1.3, 2.8), "upper feed": (2.6, 1.7), "lower feed": (1.3, 0.2)}
-_LABELS |= {"cross-link": (5.7, 0.8), "upper main": (7.4, 2.1), "lower main": (7.4, -0.6)}
+_PLACES = {"tower": (0, 3), "north": (4.5, 3), "south": (4.5, -1.8), "town": (9.6, 0.6)}
+_LABELS = {"valve": (1.4, 3.6), "upper feed": (2.6, 2.45), "lower feed": (1.1, 0.1)}
+_LABELS |= {"cross-link": (6.3, 1.1), "upper main": (7.9, 2.4), "lower main": (7.9, -1.2)}
+_HEAD_LABELS = {"north": (4.5, 3.8), "south": (4.5, -2.65)}
 
 
 @ready_made
@@ -43,22 +44,23 @@ def ring_main() -> Explorer:
     for name, (first, second, L, D) in routes.items():
         links[name] = (first, second, Pipe(L, D, roughness="0.1 mm"))
     alt = "A tower, two junctions and a town, beside a bar for the flow in each pipe between them."
-    picture, (plan, bars) = new_picture(alt, columns=2, height=2.9, width_ratios=(3, 2))
-    pen = Pen(plan, (-1.1, 10), (-1.6, 3.4))
+    picture, (plan, bars) = new_picture(alt, columns=2, height=3.3, width_ratios=(2, 1))
+    pen = Pen(plan, (-0.9, 10.5), (-3.1, 4.2))
     starts = np.array([_PLACES[first] for first, _, _ in links.values()])
     ends = np.array([_PLACES[second] for _, second, _ in links.values()])
     for start, end in zip(starts, ends, strict=True):
         pen.pipe([start, end], 5)
-    pen.valve((1.3, 2.2), 0.2)
+    pen.valve((1.4, 3), 0.25)
     for words, place in _LABELS.items():
         pen.label(place, words, GREY, fontsize=9.5)
     for name, place in _PLACES.items():
         box = {"boxstyle": "round", "fc": LIQUID if name == "tower" else "white", "ec": INK}
-        pen.label(place, name, bbox=box)
+        pen.label(place, name, bbox=box, fontsize=12)
     bars.set(xlim=(-15, 32), ylim=(4.6, -0.6), xlabel="Flow east or south (L/s)")
     bars.set_yticks(range(len(links)), list(links))
     bars.axvline(0, color=INK, lw=1)
     colours = [RED if name == "cross-link" else BLUE for name in links]
+    is_cross_link = np.array([name == "cross-link" for name in links])
     along = (ends - starts) / np.hypot(*(ends - starts).T)[:, None]
 
     def draw(valve: float, demand: Quantity) -> Readout:
@@ -68,15 +70,17 @@ def ring_main() -> Explorer:
         solved = network(water, nodes, links | {"upper feed": feed})
         Q = np.array([solved.flows[name].m_as("L/s") for name in links])
         bars.hlines(range(len(Q)), 0, Q, colours, lw=16, capstyle="butt", snap=False)
-        arrows: Any = {"pivot": "middle", "scale": 11, "width": 0.011, "zorder": 9}
-        x, y = (starts + ends).T / 2
-        dx, dy = along.T * np.sign(Q)
-        plan.quiver(x, y, dx, dy, color=colours, **arrows)
+        arrows = np.vstack([(starts + ends).T / 2, along.T * np.sign(Q)])  # x, y, dx and dy
+        style: Any = {"pivot": "middle", "zorder": 9}
+        plan.quiver(*arrows[:, ~is_cross_link], color=BLUE, scale=11, width=0.011, **style)
+        # The cross-link's direction must be plain from the back of a hall.
+        plan.quiver(*arrows[:, is_cross_link], color=RED, scale=3.2, width=0.036, **style)
         cross = solved.flows["cross-link"]
-        words = (
-            f"The cross-link carries {text(abs(cross), 'L/s', digits=3)} "
-            f"{'south' if cross.m > 0 else 'north'}"
-        )
+        direction = "south" if cross.m > 0 else "north"
+        pen.label((6.6, 0.4), f"to {direction}", RED, fontsize=16, fontweight="bold")
+        for name, place in _HEAD_LABELS.items():
+            pen.label(place, f"head {solved.heads[name].m:.1f} m", fontsize=13)
+        words = f"The cross-link carries {text(abs(cross), 'L/s', digits=3)} {direction}"
         heads = ", ".join(f"{name} {solved.heads[name].m:.1f} m" for name in _PLACES)
         return f"{words}. Heads: {heads}.", solved
 
