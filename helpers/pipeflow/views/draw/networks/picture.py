@@ -3,7 +3,7 @@
 import itertools
 import textwrap
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
@@ -32,6 +32,19 @@ _INCH, _MARGIN, _ROW = 72, 8, 22
 Positions = dict[str, tuple[float, float]]
 
 
+# The first form is for callers that pass on only `positions`, as `**options`.
+@overload
+def network(
+    solved: Network, units: str | Positions = ..., positions: Positions | None = ...
+) -> Picture: ...
+@overload
+def network(
+    solved: Network,
+    units: str | Positions = ...,
+    positions: Positions | None = ...,
+    *,
+    answers: bool,
+) -> Picture: ...
 @checks_arguments
 def network(
     solved: Network,
