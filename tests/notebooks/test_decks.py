@@ -11,10 +11,7 @@ from tests.notebooks.test_stored import LECTURES
 from tests.support import ROOT
 from tests.teaching.decks import slides_in
 
-READY = [
-    "01",
-]
-each_notebook = pytest.mark.parametrize("topic", READY)
+each_notebook = pytest.mark.parametrize("topic", ["01", "02", "03", "04", "05"])
 
 
 def path_of(topic):
