@@ -86,7 +86,7 @@ def _shared_unit(chief: Quantity, other: Quantity, system: str) -> str:
 
 @checks_arguments
 def compare(ours: AnyQuantity, printed: AnyQuantity, units: str = "SI") -> Page:
-    """Say how far a printed answer is from ours. Unlike `agree`, it never stops a notebook.
+    """Say how far a printed answer is from ours. Unlike `agree`, it accepts any difference.
 
     Parameters
     ----------
