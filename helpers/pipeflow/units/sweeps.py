@@ -107,9 +107,11 @@ def which_cases(sentence: Sentence, sweeps: list[Sweep]) -> str:
 def _values_that_explain(cases: np.ndarray, sweep: Sweep, places: np.ndarray) -> str:
     """The values of this input at which the note holds; empty if it does not decide that alone."""
     _, places_in_order, rank = np.unique(sweep.sizes(), return_index=True, return_inverse=True)
-    noted, quiet = np.unique(rank[places[cases]]), np.unique(rank[places[~cases]])
-    if np.intersect1d(noted, quiet).size:
+    is_noted = np.zeros(len(places_in_order), dtype=bool)
+    is_noted[rank[places[cases]]] = True
+    if is_noted[rank[places[~cases]]].any():
         return ""
+    noted = np.flatnonzero(is_noted)
 
     def said(rank: int) -> str:
         return sweep.said(places_in_order[rank])
