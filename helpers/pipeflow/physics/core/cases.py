@@ -1,6 +1,5 @@
 """Many cases at once: objects whose arrays are broadcast, indexed and blended together."""
 
-import copy
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -32,7 +31,7 @@ def map_arrays(function: Callable[..., Any], first: T, *others: T) -> T:
     elif isinstance(first, list):
         mapped = [map_arrays(function, *items) for items in zip(first, *others, strict=True)]
     elif isinstance(first, Cases):
-        mapped = copy.copy(first)
+        mapped = changed(first)
         for name, value in vars(first).items():
             if isinstance(value, np.ndarray | np.generic | list | Cases):
                 matches = [vars(other)[name] for other in others]

@@ -49,7 +49,7 @@ def find_root(
             block = slice(start, start + BLOCK)
             part = selected(problem, block) if size > BLOCK else problem
             count = x[block].size
-            u, lo, hi = (np.log(value) + np.zeros(count) for value in part[:3])
+            u, lo, hi = (np.broadcast_to(np.log(value), count) for value in part[:3])
             root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, part[3:], slope)
             x[block] = np.exp(root)
             inside[block] = (root > lo + 10 * TOLERANCE) & (root < hi - 10 * TOLERANCE)
@@ -84,7 +84,7 @@ def _search(
         # A secant step leaves an error of about its length times that of the step before. Where
         # that is tiny the step needs no check, if it stops just short of any jump at the root.
         before = abs(u - u_old)
-        arrived = trusted & (abs(shift) * before < 2 * TOLERANCE) & (size_old < 1e-4)
+        arrived = trusted & (abs(shift) * before < 10 * TOLERANCE) & (size_old < 1e-4)
         going = (size > TOLERANCE) & (hi - lo > TOLERANCE) & ~arrived
         if not going.all():  # record the cases that are done, and drop them
             root[live] = np.where(arrived, trial + shift * before, u)
@@ -92,8 +92,8 @@ def _search(
             if not going.any():
                 return root, error
             keep = np.flatnonzero(going)
-            live, u, r, lo, hi, trial, given = selected([live, u, r, lo, hi, trial, given], keep)
-            size = abs(r)
+            live, u, r, size, lo, hi, trial = (a[keep] for a in (live, u, r, size, lo, hi, trial))
+            given = selected(given, keep)
         u_old, r_old, size_old, u = u, r, size, trial
     root[live], error[live] = u_old, np.inf  # unconverged, so neither closed nor a jump
     return root, error

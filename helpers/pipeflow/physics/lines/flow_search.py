@@ -24,6 +24,7 @@ from pipeflow.physics.lines.one_crossing import (
     resistance,
 )
 from pipeflow.physics.lines.unknowns import THE_FLOW
+from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Machine, Pump, Turbine
 from pipeflow.units.constants import g
@@ -103,10 +104,8 @@ def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
     typical = resistance(line, [0.02] * len(line.all(Pipe))) + 1e-3 / narrowest**2
     energy = np.clip(abs(lacking), 1e-6, 1e3)
     if not pumps:
-        guess = np.sqrt(2 * energy / typical)
-        if power := [m for m in line.all(Machine) if m.follows_flow]:  # as if all went to friction
-            guess = np.cbrt(2 * power[0].work(1.0, line.fluid.rho) / typical + 1e-90)
-        root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=SLOPE)
+        guess, slope = _first_guess(line, energy, typical)
+        root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=slope)
         return Flows(root, sure=np.True_)
 
     least, most = _common_flows(pumps)
@@ -118,16 +117,26 @@ def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
     return Flows(root, sure & (root.closed | root.jump))
 
 
+def _first_guess(line: Line, energy: Array, typical: Array) -> tuple[Array, float]:
+    """A flow, and the power of the flow that the imbalance goes as. `typical` is for f = 0.02."""
+    for machine in line.all(Machine):
+        if machine.follows_flow:  # a pump of fixed power, as if all of that went to friction
+            return np.cbrt(2 * machine.work(1.0, line.fluid.rho) / typical + 1e-90), 2.5
+    if not isinstance(line.fluid, Newtonian) and line.all(Pipe):
+        return _narrowest(line), 0.6  # 1 m/s, as it is probably laminar and thinning
+    return np.sqrt(2 * energy / typical), SLOPE
+
+
 def _either_side_of_the_peak(line: Line) -> Flows:
     """A turbine gives the same power from a low flow and from a high one."""
-    narrowest = _narrowest(line)
-    t = terms(THE_FLOW.put(narrowest, line))  # at 1 m/s
+    usual = 4 * _narrowest(line)  # the flow at 4 m/s
+    t = terms(THE_FLOW.put(usual, line))
     taken = -sum(w for m, w in zip(line.all(Machine), t.works, strict=True) if m.follows_flow)
     used = t.friction + t.kinetic
     spare = taken + used - t.lacking
 
     # If friction went as V², the power would peak where it uses a third of the spare energy.
-    least, most = narrowest * taken / spare, narrowest * np.sqrt(spare / used)
+    least, most = usual * taken / spare, usual * np.sqrt(spare / used)
     is_usual = (least > 0) & (most > least)
     least, most = np.where(is_usual, least, 1.0), np.where(is_usual, most, 2.0)
     peak = most / np.sqrt(3)
@@ -136,8 +145,10 @@ def _either_side_of_the_peak(line: Line) -> Flows:
         return -_residual(Q, line)
 
     guess = least * (1 + (least / most) ** 2)
+    guess = least + guess * guess**2 / most**2  # both guesses solve Q³ = most² (Q − least) roughly
+    higher = np.sqrt(most**2 - 0.75 * np.minimum(guess, peak) ** 2) - guess / 2
     lower = find_root(falling, guess, line, low=least / 2, high=peak, slope=0.8)
-    upper = find_root(_residual, most - least / 2, line, low=peak, high=1e6, slope=1.3)
+    upper = find_root(_residual, np.maximum(higher, peak), line, low=peak, high=1e6, slope=1.5)
     crossings = np.stack(np.broadcast_arrays(lower.x, upper.x), axis=-1)
     return Flows(lower, is_usual & lower.closed & upper.closed, crossings)
 
