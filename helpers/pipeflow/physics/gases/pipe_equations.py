@@ -68,11 +68,16 @@ def from_rest(m: Array, k: Array) -> tuple[Array, Array, Array]:
 
 
 def on_entry(m_0: Array, k: Array) -> Array:
-    """The m just inside a pipe fed from a vessel: `from_rest` undone, or 1 beyond its reach."""
+    """The m just inside a pipe fed from a vessel: `from_rest` undone, or 1 beyond its reach.
 
-    def residual(m: Array, k: Array, m_0: Array) -> Array:
-        return np.log(from_rest(m, k)[0] / m_0)
-
-    wanted = np.minimum(m_0, from_rest(1.0, k)[0])
-    root = find_root(residual, wanted, k, wanted, low=wanted / 2, high=1)
-    return np.where(wanted < m_0, 1.0, root.x)
+    It is inside every step of another search, so it is Newton's method on ln m. The curve bends
+    down, so from a start below the root every step stays below it.
+    """
+    most = from_rest(1.0, k)[0]
+    wanted = np.clip(m_0, 1e-280, most)
+    short = np.log(most / wanted)
+    m = np.exp(-np.sqrt((k + 1) * short)) * wanted / most
+    for _ in range(6):
+        slope = np.maximum((1 - m) / (1 + (k - 1) / 2 * m), 1e-7)
+        m = m * (wanted / from_rest(m, k)[0]) ** (1 / slope)
+    return np.minimum(m, 1.0)
