@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.errors import InputError
 from pipeflow.physics.liquids.fluid import Shear
 from pipeflow.physics.liquids.non_newtonian_flow import WithoutYield
@@ -100,6 +101,11 @@ class TubeCurve(WithoutYield):
         steps = np.cumsum(np.r_[0, (share[:-1] - share[1:]) * corners[1:-1]])
         i = self._segment(self.stresses, e)[0]
         return steps[i] + share[i] * e * self.tube_rate(e)
+
+    def laminar_alpha(self, e: Array) -> Array:
+        if len(self.slopes) == 1:  # two points make a power law
+            return eq.power_law_alpha.si(self.slopes[0])
+        return super().laminar_alpha(e)
 
     def doubts(self, shear: Shear, V: Array, D: Array, roughness: Array, method: str) -> list[Note]:
         return super().doubts(shear, V, D, roughness, method) + doubt(
