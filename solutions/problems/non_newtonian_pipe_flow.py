@@ -206,7 +206,8 @@ def baby_food_steriliser(given, method):
     more pipe; both have a bore of {bore}. Both ends are at zero gauge, and you may neglect
     kinetic energy. What shaft power does the pump need, at an efficiency of {efficiency}?
     """
-    held = method.use(pf.holding_tube(fluid(given), given.flow, given.bore, given.time))
+    food = fluid(given)
+    held = method.use(pf.holding_tube(food, given.flow, given.bore, given.time))
     method.steps.clear()  # the line below names them for each of its pipes
     held = method.term(
         method.step("holding_length", held, "fastest velocity × time"), "the holding tube"
@@ -214,4 +215,4 @@ def baby_food_steriliser(given, method):
     pipe = Pipe(held + method.term(given.length, "the extra pipe"), given.bore)
     heater = Pipe(given.tube_length, given.tube_bore, tubes=given.tubes, name="Heater")
     pump = Pump(power=UNKNOWN, efficiency=given.efficiency)
-    return pf.solve(fluid(given), [Tank(), pump, heater, pipe, Tank()], given.flow)
+    return pf.solve(food, [Tank(), pump, heater, pipe, Tank()], given.flow)

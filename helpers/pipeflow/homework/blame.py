@@ -28,7 +28,7 @@ UNKNOWN_SHARE = 0.25
 SURE = 0.9  # the share of the whole score that ours must have
 MOST_NAMED = 3
 WORTH_NAMING = 0.02  # a slip with less than this share of our score is not mentioned
-NEAR = 0.035  # no rounding on the way moves a value further than this
+NEAR = 0.025  # no rounding on the way moves a value further than this
 # How far rounding on the way moves a value, and the share of students for whom it does. The more
 # figures a value is sent with, the more were probably kept on the way.
 SCATTERS = (0.0005, 0.0015, 0.004, 0.008)
@@ -97,7 +97,10 @@ def _worth_trying(work: Workings, value: float, step: str | None, way: Way) -> l
         mildest = work.value(step, way.adding(series[0]))
         if (mildest - before) * (value - before) < 0 and miss(mildest, before) > 0.01:
             continue  # it moves the wrong way
-        for slip in series[bisect_left(series, True, key=goes_far_enough) :]:
+        first = next((i for i, slip in enumerate(series[:2]) if goes_far_enough(slip)), None)
+        if first is None:
+            first = bisect_left(series, True, lo=2, key=goes_far_enough)
+        for slip in series[first:]:
             near.add(slip)
             if miss(value, work.value(step, way.adding(slip))) > 0.1:
                 break
@@ -114,9 +117,11 @@ def _scores_of_slips(
             continue
         slipped = way.adding(slip)
         roughly = work.value(step, slipped)
-        styles, leeway = work.styles, NEAR + 2 * work.spread(step) + sent.rounding(2)
+        styles, leeway = work.styles, NEAR + 1.5 * work.spread(step) + sent.rounding(2)
         if slip.mistake in (Mistake.REGIME, Mistake.SMOOTH):  # these take a formula out of range
-            styles, leeway = list(dict.fromkeys([*styles, *work.formulas])), math.inf
+            is_laminar = Style("haaland") not in styles  # then the formulas differ by far more
+            leeway = math.inf if is_laminar else 2 * leeway
+            styles = list(dict.fromkeys([*styles, *work.formulas]))
         if miss(sent.value, roughly) > leeway or miss(roughly, before) < SAME:
             continue
 

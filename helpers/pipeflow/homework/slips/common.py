@@ -86,7 +86,7 @@ def _between(residual: Residual, a: float, at_a: float, b: float, at_b: float) -
             break
         remaining = at_x / at_b if at_b else 0.0
         has_stalled = remaining > 0.9
-        if at_x == 0 or (abs(step) < 1e-7 and remaining < 0.5):
+        if at_x == 0 or abs(width) < 1e-9 or (abs(step) < 1e-5 and remaining < 0.1):
             return x
         if remaining < 0:
             a, at_a = b, at_b
