@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from pipeflow.cli import main
 from pipeflow.cli.folders import lay_out
-from pipeflow.teaching.site import contents
+from pipeflow.teaching.site.own_notebooks import own_notebooks
 from tests.browser import chromium
 from tests.homework.test_own_problems import MINE
 from tests.support import ROOT
@@ -114,8 +114,35 @@ def test_without_an_archive_pyodide_is_the_same_version(site):
 
 
 def test_the_courses_solutions_are_refused():
-    files, remarks = contents.own_notebooks(ROOT / "solutions")
-    assert not files and len(remarks) == 6
+    files, remarks = own_notebooks(ROOT / "solutions")
+    assert not files and sum("may hold solutions" in remark for remark in remarks) == 6
+
+
+@pytest.mark.parametrize(
+    ("code", "published"),
+    [
+        ('pd.read_csv("a.csv")  # and not "b.csv"', {"a.csv"}),
+        ('%matplotlib inline\nPath("data") / "run1.csv"', {"data/run1.csv"}),
+        ('os.path.join("data", "run2.csv")', {"data/run2.csv"}),
+        ('open(f"data/run{i}.csv")', {"data/run1.csv", "data/run2.csv"}),
+        ('Path("data").glob("*.csv")', {"data/run1.csv", "data/run2.csv"}),
+        ("import os, tools", {"tools.py", "rig.png"}),
+        ('print(f"{x}", "*", "run1.csv")', set()),
+        ('open("roster.csv"), open("data/midterm_grades.csv"), open("answer_key.csv")', set()),
+    ],
+)
+def test_a_file_is_published_only_if_a_notebook_uses_it(tmp_path, code, published):
+    save(tmp_path / "n.ipynb", new_markdown_cell('I will mention "b.csv".'), new_code_cell(code))
+    for name in ("hw3_soln", "week2_key", "Answers 1"):
+        save(tmp_path / f"{name}.ipynb", new_code_cell("1"))
+    (tmp_path / "data").mkdir()
+    names = "a.csv b.csv rig.png data/run1.csv data/run2.csv"
+    for name in f"{names} roster.csv answer_key.csv data/midterm_grades.csv".split():
+        (tmp_path / name).write_text("1")
+    (tmp_path / "tools.py").write_text("picture = 'rig.png'")
+    files, remarks = own_notebooks(tmp_path)
+    assert {name.removeprefix("extra/") for name in files} == {"n.ipynb", *published}
+    assert "roster.csv" in " ".join(remarks)
 
 
 def test_a_new_version_withdraws_only_its_own_unchanged_files(tmp_path, capsys):

@@ -9,6 +9,7 @@ from pipeflow.teaching.site import contents
 from pipeflow.teaching.site.book import Book
 from pipeflow.teaching.site.front_page import front_page
 from pipeflow.teaching.site.lite import build_lite, write_files
+from pipeflow.teaching.site.own_notebooks import own_notebooks
 
 
 def build(
@@ -19,7 +20,7 @@ def build(
     own: dict[str, bytes] = {}
     remarks: list[str] = []
     if notebooks:
-        own, remarks = contents.own_notebooks(notebooks)
+        own, remarks = own_notebooks(notebooks)
     for file in homework:
         own |= contents.own_homework(file, files | own)
     if own:
