@@ -16,6 +16,7 @@ from tests.homework.test_own_problems import MINE
 from tests.support import ROOT
 from tests.teaching.hand_in import answers
 from tests.teaching.served import (
+    KERNEL,
     NOTEBOOK,
     PATIENCE,
     cells_of,
@@ -107,9 +108,8 @@ def test_homework_survives_a_reload_and_its_download_is_marked(visit, tmp_path):
     for number, answer in enumerate(right[:4], 1):
         retype(page, f"answer_{number} = None", f"answer_{number} = {answer!r}")
     page.wait_for_function(f"!{NOTEBOOK}.context.model.dirty")  # with no click on Save
-    page.close()
-
-    page = visit(HOMEWORK)
+    page.reload()
+    page.wait_for_function(f"window.{KERNEL.replace('.', '?.')}")
     assert "4 of 6 right" in shown(run_all(page)[-1])
     retype(page, "answer_5 = None", f"answer_5 = {right[4]!r}")  # a moment before the click
     with page.expect_download() as download:
@@ -120,6 +120,21 @@ def test_homework_survives_a_reload_and_its_download_is_marked(visit, tmp_path):
     assert main(["grade", str(tmp_path / "in"), "--homework=1", f"--output={marks}"]) == 0
     (row,) = csv.DictReader(marks.read_text(encoding="utf-8-sig").splitlines())
     assert (row["id"], row["score"]) == ("s7", "5")
+
+
+def test_an_error_stops_no_other_problem_and_a_second_tab_cannot_overwrite(visit):
+    page = visit(HOMEWORK)
+    retype(page, "answer_1 = None", "answer_1 = 8.77 kPa")
+    cells = run_all(page)
+    assert "SyntaxError" in shown(cells[2]) and "0 of 6 right" in shown(cells[-1])
+
+    other = page.context.new_page()
+    other.goto(page.url)
+    expect(other.get_by_text("is open in another tab")).to_be_visible(timeout=PATIENCE)
+    expect(other.locator(".jp-Notebook")).to_have_count(0)
+    page.close()
+    other.reload()
+    expect(other.get_by_text("8.77 kPa").first).to_be_attached(timeout=PATIENCE)
 
 
 def test_a_new_edition_replaces_a_notebook_only_if_it_was_not_worked_in(site, visit):

@@ -112,8 +112,8 @@ def build_lite(
         raise InputError(f"JupyterLite could not build the site. It said:\n{done.stderr[-2000:]}")
 
     write_files(output / "wheels", wheels)
-    shutil.copyfile(Path(__file__).with_name("lab.js"), output / "lab" / "lab.js")
+    for name in ("lab.js", "lab.css"):
+        shutil.copyfile(Path(__file__).with_name(name), output / "lab" / name)
+    ours = b'<link rel="stylesheet" href="lab.css"><script src="lab.js"></script></body>'
     index = output / "lab" / "index.html"
-    index.write_bytes(
-        index.read_bytes().replace(b"</body>", b'<script src="lab.js"></script></body>')
-    )
+    index.write_bytes(index.read_bytes().replace(b"</body>", ours))
