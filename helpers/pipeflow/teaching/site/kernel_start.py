@@ -116,7 +116,25 @@ class Fetcher:
         return lines
 
 
+def go_on_after_errors(kernel: Any) -> None:
+    """After an error JupyterLite drops the waiting cells, and leaves them looking busy for ever.
+
+    So the traceback is printed, and the cell counts as done.
+    """
+    run = kernel.run
+
+    async def run_to_the_end(code: str) -> dict[str, Any]:
+        reply = await run(code)
+        if reply["status"] == "error":
+            print(*reply["traceback"], sep="\n", file=sys.stderr, flush=True)
+            return {"status": "ok", "payload": []}
+        return reply
+
+    kernel.run = run_to_the_end
+
+
 def start(shell: Any) -> None:
+    go_on_after_errors(shell.kernel)
     fetcher = Fetcher()
     shell.kernel.lite_transform_manager.line_transforms.append(fetcher.before_a_cell)
     sys.meta_path.insert(sys.meta_path.index(PathFinder) + 1, fetcher)
