@@ -18,13 +18,13 @@ def test_no_problem_shares_its_slide_with_a_table_of_results(topic):
 
 
 def test_a_straight_nozzle_is_pushed_forward():
-    both = readouts("04", "A straight nozzle")
+    both = readouts("04", "From a bend to a nozzle")
     assert numbers("Force # N", both)[1] > 0
     assert numbers("N at #°", both)[1] == 0
 
 
 def test_a_return_bend_has_the_greatest_force_and_most_of_it_is_pressure():
-    both = readouts("04", "A return bend")
+    both = readouts("04", "From a nozzle to a return bend:")
     straight, returning = numbers("Force # N", both)
     _, outlet = numbers("outlet pressure # kPa", both)
     from_pressure = pi / 4 * (200e3 * 0.10**2 + 1e3 * outlet * 0.06**2)

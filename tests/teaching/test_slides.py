@@ -170,7 +170,7 @@ def test_a_move_shows_the_real_explorer_and_links_to_it(tmp_path):
         return Writer(path.parent, lambda file: None, live="lab/?path=mine.ipynb&a=1")
 
     (_, after), _ = slides_from(tmp_path, *cells, writer_for=writer_for)
-    assert after.tag.a["href"] == "lab/?path=mine.ipynb&a=1"
+    assert after.tag.a["href"] == "lab/?path=mine.ipynb&a=1&section=Try"
 
 
 @pytest.mark.parametrize(

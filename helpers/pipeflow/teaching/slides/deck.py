@@ -8,6 +8,7 @@ reader never sees, say the rest: see docs/teaching.md. A cell with none gives it
 import re
 from dataclasses import dataclass, field
 from html import escape, unescape
+from urllib.parse import quote
 
 from nbformat import NotebookNode
 
@@ -273,7 +274,7 @@ class Deck:
     def _live(self) -> str:
         """Where the explorer's sliders can be moved."""
         if self.writer.live:
-            address = escape(self.writer.live)
+            address = escape(f"{self.writer.live}&section={quote(markup.anchor(self.section))}")
             where = f'<a href="{address}" target="_blank">the live notebook</a>'
         else:
             where = f"notebook “{escape(self.title)}”"
