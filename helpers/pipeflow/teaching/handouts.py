@@ -25,6 +25,7 @@ from pipeflow.teaching.lectures import (
     opens_with,
     tags,
     whole_deck,
+    without_tags,
 )
 from pipeflow.teaching.slides.deck import Deck, title_slide
 
@@ -132,7 +133,7 @@ def _folded_passages(cells: list[NotebookNode], writer: markup.Writer) -> str:
 
 def _page(template_name: str, title: str, body: str) -> str:
     template = Path(__file__).with_name(template_name).read_text(encoding="utf-8")
-    values = {"title": escape(title), "body": body, "colours": markup.colours()}
+    values = {"title": escape(without_tags(title)), "body": body, "colours": markup.colours()}
     # str.format would fail on the braces of the styles.
     return re.sub(r"\{(title|body|colours)\}", lambda field: values[field[1]], template)
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from html import unescape
 from pathlib import Path
 
 import nbformat
@@ -55,6 +56,11 @@ def headings(cells: list[NotebookNode]) -> list[tuple[int, str]]:
 def first_heading(cells: list[NotebookNode]) -> str:
     found = headings(cells)
     return found[0][1] if found else ""
+
+
+def without_tags(heading: str) -> str:
+    """For a place that takes no HTML, such as a page's title."""
+    return unescape(re.sub(r"</?(sub|sup|b|i|em|strong|span|font|a)\b[^>]*>", "", heading)).strip()
 
 
 def whole_deck(path: Path) -> str:

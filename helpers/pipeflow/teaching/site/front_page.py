@@ -9,6 +9,7 @@ from urllib.parse import quote
 import nbformat
 
 from pipeflow.teaching import handouts, markup
+from pipeflow.teaching.lectures import without_tags
 from pipeflow.teaching.site.book import MANUAL, Book, page_of, run_address
 from pipeflow.teaching.site.contents import EXTRA, HOMEWORK
 
@@ -21,7 +22,7 @@ def _title(path: Path) -> str:
         cells = nbformat.reads(prose, as_version=4).cells
         prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
     heading = re.search(r"(?m)^#+ (.*)", prose)
-    return heading[1].strip() if heading else path.stem
+    return without_tags(heading[1]) if heading else path.stem
 
 
 def _link(words: str, address: str, about: str = "", kind: str = "") -> str:
