@@ -20,13 +20,18 @@ SETTINGS = {
 }
 
 
-@contextmanager
-def chromium():
+def chromium_program():
     names = (os.environ.get("PIPEFLOW_BROWSER", "chromium"), "google-chrome", "chromium-browser")
     program = next(filter(None, map(shutil.which, names)), None)
     if program is None:
         give_up = pytest.fail if os.environ.get("PIPEFLOW_REQUIRE_BROWSER") else pytest.skip
         give_up("No Chromium on PATH. Install it, or set PIPEFLOW_BROWSER to a browser's path.")
+    return program
+
+
+@contextmanager
+def chromium():
+    program = chromium_program()
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program)
 
