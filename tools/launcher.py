@@ -53,6 +53,11 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
     "refresh": ("execute the notebooks and store their outputs", TESTING, [["tools.refresh"]]),
 }
 
+# What `test --quick` runs after ruff: the calculations and the doctests, less the longest searches.
+QUICK = ["helpers", "README.md", "tests/units", "tests/equations", "tests/physics", "tests/lab"]
+QUICK += ["tests/published", "tests/homework/test_slips.py", "tests/project/test_layers.py"]
+LONG = ["find", "integral", "backwards", "any_unknown", "flow_curves", "one_way", "wide_inputs"]
+
 
 def run_to_the_end(command: list[str], environment: dict[str, str]) -> int:
     """Run a command and return its status. After Ctrl+C, wait until it has really stopped."""
@@ -86,9 +91,17 @@ def main(arguments: list[str]) -> int:
         choice.add_argument(
             f"--{versions}", dest="versions", action="store_const", const=versions, help=about
         )
+    parser.add_argument(
+        "--quick", action="store_true", help="test in under a minute, while editing"
+    )
     parser.set_defaults(versions="pinned")
     options, rest = parser.parse_known_args(arguments)
     _, extras, steps = COMMANDS[options.command]
+    if options.quick and options.command != "test":
+        parser.error("--quick goes only with test")
+    if options.quick:
+        *ruff, _, pytest = steps
+        steps = [*ruff, [*pytest, *QUICK, *(f"--ignore-glob=*/test_{name}.py" for name in LONG)]]
     if options.command == "test" and options.versions == "oldest":
         steps = steps[-1:]  # only pytest: the annotations are written for today's packages
     try:

@@ -107,6 +107,16 @@ def test_oldest_runs_pytest_with_exactly_the_lower_bounds(small_project, monkeyp
     assert (command[2], command[-1]) == ("pytest", "-x")
 
 
+def test_quick_runs_ruff_and_some_tests_that_exist(monkeypatch):
+    commands = []
+    monkeypatch.setattr(launcher, "prepare", lambda folder, *_: folder / "python")
+    monkeypatch.setattr(launcher, "run_to_the_end", lambda command, _: commands.append(command))
+    assert launcher.main(["test", "--quick", "-x"]) == 0
+    assert [command[2] for command in commands] == ["ruff", "ruff", "pytest"]
+    assert all((ROOT / path).exists() and path in commands[-1] for path in launcher.QUICK)
+    assert all(any(ROOT.glob(f"tests/physics/**/test_{name}.py")) for name in launcher.LONG)
+
+
 def test_oldest_refuses_a_requirement_without_a_bound(small_project):
     with pytest.raises(environment.SetupError, match="write 'third' as name>=version"):
         environment.lower_bounds({"unbounded"})
