@@ -82,6 +82,7 @@ def small_project(tmp_path, monkeypatch):
         [project.optional-dependencies]
         test = ["second-one>=4.5.6"]
         grading = []
+        site = ["exact==7"]
         unbounded = ["third"]
         """
     )
@@ -100,7 +101,13 @@ def test_oldest_runs_pytest_with_exactly_the_lower_bounds(small_project, monkeyp
     assert launcher.main(["test", "--oldest", "-x"]) == 0
 
     what, pinned = installs[-1]
-    assert {"builder==1", "first==2.3", "second-one==4.5.6", ".[grading,site,test]"} <= set(what)
+    assert {
+        "builder==1",
+        "first==2.3",
+        "second-one==4.5.6",
+        "exact==7",
+        ".[grading,site,test]",
+    } <= set(what)
     assert not pinned
     (command,) = commands
     assert command[0].startswith(str(small_project / ".venv-oldest"))
