@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import sys
@@ -18,6 +19,11 @@ SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none", "kernelShutdown": True},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+
+
+def has_an_explorer(code):
+    """`new_picture` only makes a figure."""
+    return bool(re.search(r"pf\.explore\.(?!new_picture)", code))
 
 
 def chromium_program():

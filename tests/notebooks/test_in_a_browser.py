@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from pipeflow.cli import main
 from pipeflow.teaching.handouts import lectures
-from tests.browser import chromium, jupyterlab, run_all
+from tests.browser import chromium, has_an_explorer, jupyterlab, run_all
 from tests.notebooks.test_stored import LECTURES
 from tests.support import ROOT
 
@@ -35,7 +35,7 @@ def test_a_notebook_runs_and_its_sliders_work(lab, name):
     expect(prompts.nth(len(code) - 1)).to_have_text(f"[{len(code)}]:")
 
     explorers = page.locator(".pipeflow-explorer")
-    expect(explorers).to_have_count(sum("pf.explore." in source for source in code))
+    expect(explorers).to_have_count(sum(map(has_an_explorer, code)))
     for explorer in explorers.all():
         picture, readout = explorer.locator("img"), explorer.get_by_role("status")
         explorer.scroll_into_view_if_needed()

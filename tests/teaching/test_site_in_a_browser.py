@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from pipeflow.cli import main
 from pipeflow.teaching.site.contents import for_the_browser
-from tests.browser import chromium
+from tests.browser import chromium, has_an_explorer
 from tests.homework.test_own_problems import MINE
 from tests.support import ROOT
 from tests.teaching.hand_in import answers
@@ -74,7 +74,7 @@ def test_a_notebook_gives_its_stored_answers_and_its_sliders_work(visit, name):
 
     count = 0
     for place, cell in enumerate(cells_of(page)):
-        if cell["cell_type"] == "code" and "pf.explore." in cell["source"]:
+        if cell["cell_type"] == "code" and has_an_explorer(cell["source"]):
             page.evaluate(f"{NOTEBOOK}.content.activeCellIndex = {place}")
             page.evaluate(f"{NOTEBOOK}.content.scrollToItem({place})")
             explorer = page.locator(".jp-Cell.jp-mod-active .pipeflow-explorer")
@@ -83,7 +83,7 @@ def test_a_notebook_gives_its_stored_answers_and_its_sliders_work(visit, name):
             explorer.get_by_role("slider").first.press("ArrowRight")
             expect(readout).not_to_have_text(words, timeout=60_000)
             count += 1
-    assert count == sum("pf.explore." in cell.source for cell in stored)
+    assert count == sum(has_an_explorer(cell.source) for cell in stored)
 
 
 def test_a_student_is_told_of_the_wait_and_fetches_only_what_is_needed(site, visit):
