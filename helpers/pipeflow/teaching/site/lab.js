@@ -42,15 +42,39 @@
   function addLinks() {
     const links = added(`<nav id="course-links"><a href="../../index.html">Course page</a>
       <button>Download this notebook</button></nav>`);
-    const save = () => app.shell.currentWidget?.context?.save();
-    links.querySelector("button").onclick = async () => {
-      await save();
-      await app.commands.execute("docmanager:download");
+    links.querySelector("button").onclick = () => {
+      const context = app.shell.currentWidget?.context, link = document.createElement("a");
+      if (!context) return;
+      const words = context.model.cells ? JSON.stringify(context.model.toJSON(), null, 1) : context.model.toString();
+      link.href = URL.createObjectURL(new Blob([words], { type: "application/octet-stream" }));
+      link.download = context.path.split("/").pop();
+      link.click();
     };
     links.querySelector("a").onclick = async (event) => {
       event.preventDefault();
-      if (app.shell.currentWidget?.context?.model.dirty) await save();
+      const context = app.shell.currentWidget?.context;
+      if (context?.model.dirty) await context.save();
       location.href = event.target.href;
+    };
+  }
+
+  // JupyterLite reads every uploaded text file as UTF-8, but many rheometers write UTF-16 or cp1252.
+  function convertUploads(files) {
+    function asText(bytes) {
+      if (bytes[0] === 0xFE || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+      if (bytes[0] === 0xFF || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
+      try {
+        return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+      } catch {
+        return new TextDecoder("windows-1252").decode(bytes);
+      }
+    }
+
+    const save = files.save.bind(files);
+    files.save = (path, file = {}) => {
+      if (file.format !== "base64" || file.chunk || !/\.(csv|tsv|txt)$/i.test(path)) return save(path, file);
+      const bytes = Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0));
+      return save(path, { ...file, format: "text", content: asText(bytes) });
     };
   }
 
@@ -145,6 +169,7 @@
   navigator.storage?.persist?.();  // asks the browser not to clear the work when space is short
   showNews();
   addLinks();
+  convertUploads(app.serviceManager.contents);
   for (let isFirst = true; ; await pause(100)) {
     const widget = app.shell.currentWidget;
     if (!widget?.context?.isReady) continue;
