@@ -23,12 +23,11 @@ FAULTS = [
     ("equations/energy_balance.py", "efficiency * density * g", "density * g", 1),
     ("physics/liquids/turbulence.py", "peak / 808", "peak / 880", 2),
     ("physics/pipes/shapes.py", "2 * (self.a + self.b)", "4 * (self.a + self.b)", 1),
-    ("physics/devices/control_volume.py", "drag = net(*parts)", "drag = net(*parts) / 2", 4),
+    ("equations/macroscopic_balances.py", "arm_length * (velocity -", "(velocity -", 4),
     ("physics/lines/draining.py", "rate = A * left", "rate = 4 / np.pi * A * left", 1),
     ("physics/networks/links.py", "here - jumped", "1.1 * here - jumped", 3),
     ("physics/gases/pipe_problem.py", "T=self.T * T, vessel", "T=self.T, vessel", 5),
     ("equations/compressible_flow.py", "2 * k / (k + 1) * (mach", "2 / (k + 1) * (mach", 5),
-    ("physics/gases/solved_nozzle.py", "V_e, p_e - p_b", "V_e, p_b - p_e", 5),
     ("equations/energy_balance.py", "(length / diameter) * v", "(length / diameter / 2) * v", 1),
     ("equations/energy_balance.py", "return 64 / reynolds", "return 16 / reynolds", 1),
     ("equations/non_newtonian.py", "return 4200 /", "return 4000 /", 2),
@@ -36,6 +35,8 @@ FAULTS = [
 ]
 # No lecture uses these, so only the tests can notice.
 UNTAUGHT = [
+    ("physics/devices/control_volume.py", "drag = net(*parts)", "drag = net(*parts) / 2", 4),
+    ("physics/gases/solved_nozzle.py", "V_e, p_e - p_b", "V_e, p_b - p_e", 5),
     ("physics/pipes/shapes.py", "192 * aspect", "129 * aspect", 1),
     ("physics/gases/tables.py", '"velocity": Ma**2 * p', '"velocity": Ma * p', 5),
     ("physics/pipes/shapes.py", "(1 - k) ** 2 / (2 * mean)", "(1 - k) / (2 * mean)", 1),
