@@ -98,11 +98,13 @@ class Search:
     # Step 2
 
     def look_closer(self) -> None:
-        for _ in range(10):  # each step may uncover work for the others
+        for _ in range(15):  # each step may uncover work for the others
             count = len(self.equations.trials)
             self.close_in_on_crossings()
             self.examine_dips()
-            self.approach_refusals()
+            self.approach_refusals(closely=False)
+            if len(self.equations.trials) == count:
+                self.approach_refusals(closely=True)
             if len(self.equations.trials) == count:
                 return
 
@@ -151,7 +153,7 @@ class Search:
         pairs = [*pairwise(self.tried()), *pairwise(reversed(self.tried()))]
         return [(a, b) for a, b in pairs if self.trial(b).refused and not self.trial(a).refused]
 
-    def approach_refusals(self) -> None:
+    def approach_refusals(self, closely: bool) -> None:
         """Step back from a refused value, by halves, in case a root lies just before it."""
         found = [a for a, _ in self.crossings()] + [x for x in self.tried() if self.sign(x) == 0]
         nearest_found = min(map(self.distance, found), default=np.inf)
@@ -163,8 +165,9 @@ class Search:
                 continue
             sign = self.sign(good)
             while self.sign(good) == sign and not self.is_narrow(good, bad):
-                if has_root and abs(good - bad) < 0.03 * max(abs(good), 0.01 * self.scale):
-                    break  # a refusal may be slow, so take less trouble over a second root
+                is_near = abs(good - bad) < 0.03 * max(abs(good), 0.01 * self.scale)
+                if is_near and (has_root or not closely):
+                    break  # a refusal may be slow, so go closer only as a last resort
                 middle = (good + bad) / 2
                 if self.trial(middle).refused:
                     bad = middle
