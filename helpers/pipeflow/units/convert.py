@@ -197,21 +197,13 @@ def _at_a_glance(value: Any, kinds: tuple[Kind, ...]) -> tuple[float, Kind]:
     """One plain value in SI, or NaN if it needs a closer look. A network has thousands."""
     if type(value) is int and value == 0:
         return 0.0, kinds[0]
-    if type(value) is str:
-        return _plain_text(value, kinds)
+    if type(value) is str and (match := _PLAIN_TEXT.fullmatch(value)):
+        size, kind = _size_of(match[2], kinds)
+        return float(match[1]) * size, kind
     if type(value) is Quantity and isinstance(value.magnitude, float):
         size, kind = _size_of(tuple(value.unit_items()), kinds)
         return value.magnitude * size, kind
     return math.nan, kinds[0]
-
-
-@lru_cache(maxsize=64)  # the same few bores and roughnesses come again and again
-def _plain_text(value: str, kinds: tuple[Kind, ...]) -> tuple[float, Kind]:
-    match = _PLAIN_TEXT.fullmatch(value)
-    if not match:
-        return math.nan, kinds[0]
-    size, kind = _size_of(match[2], kinds)
-    return float(match[1]) * size, kind
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache, wraps
 from typing import Any
 
 import numpy as np
@@ -135,6 +135,18 @@ def _looked_up(value: Value, name: str, find: Callable[[str], Value]) -> Value:
         raise InputError(f"{name}={brief(value)}: {problem}") from None
 
 
+def _remembers_text(read: Callable[..., Array]) -> Callable[..., Array]:
+    """A network has thousands of pipes, but only a few bores and materials."""
+    remembered = lru_cache(maxsize=64)(read)
+
+    @wraps(read)
+    def either(value: Any, *more: str) -> Array:
+        return remembered(value, *more) if type(value) is str else read(value, *more)
+
+    return either
+
+
+@_remembers_text
 def bore(value: Length | Area, name: str) -> Array:
     """A bore in metres, given as a diameter, an area, or a size such as "2 in sch 40"."""
 
@@ -154,6 +166,7 @@ def bore(value: Length | Area, name: str) -> Array:
     return values if kind is LENGTH else diameter_of(values)
 
 
+@_remembers_text
 def wall_roughness(value: Length | str) -> Array:
     """A roughness in metres, given as a length or as a material."""
 
