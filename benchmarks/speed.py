@@ -3,6 +3,7 @@
 Each pair is timed in turns, and the best time of each is kept. The answers are compared too.
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -19,6 +20,7 @@ import numpy as np
 import pipeflow as pf
 from benchmarks import waits
 from benchmarks.lines import LEAN, RACES, USUAL, Race, one_flow_by_fluids, one_flow_by_us
+from pipeflow.paths import PACKAGE
 from pipeflow.units.numbers import figures
 from tests.physics.networks import examples
 
@@ -103,6 +105,7 @@ def cold_start() -> Row:
     def started(script: str) -> Callable[[], Any]:
         return lambda: subprocess.run([sys.executable, "-c", script], check=True)
 
+    compileall.compile_dir(PACKAGE, quiet=1)  # as pip has done for the peer
     times = race(started(FIRST_ANSWERS), started("import fluids.units"))
     return Row("First answers, with water and air", *times, 1)
 
