@@ -17,7 +17,7 @@ from tests.teaching.served import opened, result_of, served
 STEPS = {
     "The welcome page's first answer": 'import pipeflow as pf\npf.quantity("36 m3/h").to("L/s")',
     "Then a homework problem, with its drawing": 'homework = pf.Homework(3, "a")\nhomework.show(1)',
-    "Then its first wrong verdict": 'homework.check(1, "0.9 L/s")',
+    "Then its first wrong verdict": 'homework.check(1, "0.123 L/s")',
     "Then a first `find`, which loads SciPy": "pf.find(lambda x: (x**2, 4), x=1).x",
 }
 
@@ -29,7 +29,7 @@ def visit(playwright, profile, server) -> list[str]:
     start, cells = time.perf_counter(), []
     page = opened(browser, server, "notebooks/00_welcome.ipynb")
     for code in STEPS.values():
-        assert result_of(page, code)
+        assert "Traceback" not in result_of(page, code)
         megabytes = sum(size for _, size in server.sent) / 1e6
         cells.append(f"{megabytes:.1f} MB, {time.perf_counter() - start:.1f} s")
         server.sent.clear()
