@@ -66,3 +66,40 @@ def test_a_lecturers_own_with_a_tolerance(tmp_path):
         turn.check(2, 1)
     with pytest.raises(pf.InputError, match="differ in length"):
         pf.exercise("", x=[1], y=[1, 2])
+
+
+WITH_PARTS = """import pipeflow as pf
+REGIMES = ["laminar", "turbulent"]
+
+@pf.exercise({"velocity": "m/s", "regime": REGIMES}, flow="2 L/s", bore="5 cm")
+def both(given):
+    return {"velocity": pf.equations.mean_velocity(given.flow, given.bore), "regime": "turbulent"}
+
+@pf.exercise(REGIMES, reynolds=[500, 3000, 1e5])
+def regime(given):
+    return "laminar" if given.reynolds < 2100 else "turbulent"
+
+@pf.exercise({"area": "m2", "edge": "m"}, side=["3 m", "50 cm"])
+def square(given):
+    return {"area": given.side**2, "edge": 4 * given.side}
+"""
+
+
+def test_an_exercise_may_have_parts_and_choices(tmp_path):
+    (tmp_path / "mine.py").write_text(WITH_PARTS)
+    turn = pf.YourTurn(str(tmp_path / "mine.py"))
+    assert turn.check(1, {"velocity": "1.019 m/s", "regime": "Turbulent"})
+    verdict = turn.check(1, {"velocity": "4.074 m/s", "regime": "laminar"})
+    assert not verdict and pf.Mistake.RADIUS in verdict.mistakes
+    assert "your_turn.hint(1)" in verdict.message and "homework" not in verdict.message
+    blank = turn.check(1, {"velocity": ..., "regime": ...}).message
+    assert blank.startswith("No answer yet") and "choose 'laminar' or 'turbulent'" in blank
+
+    assert turn.check(2, lambda Re: "laminar" if Re < 2100 else "turbulent")
+    verdict = turn.check(2, lambda Re: "laminar" if Re < 4000 else "turbulent")
+    assert "reynolds = 3000, your function gives 'laminar'. It is not laminar" in verdict.message
+
+    assert turn.check(3, lambda side: {"area": side * side, "edge": 4 * side})
+    lines = turn.check(3, lambda side: {"area": side * side, "edge": side}).message.splitlines()
+    assert lines[0].endswith("gives area = 9 m², edge = 3 m.")
+    assert lines[1].startswith("area: ✓") and lines[2].startswith("edge: ✗")

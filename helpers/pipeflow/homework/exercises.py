@@ -1,16 +1,16 @@
 """The "Your turn" exercises of the lectures. The homework's checker judges them."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from pipeflow.errors import InputError, brief
-from pipeflow.homework.diagnosis import workings
-from pipeflow.homework.marking import Verdict, is_blank, mark
+from pipeflow.homework.marking import Verdict, is_blank
 from pipeflow.homework.mistakes import LAST_LECTURE
+from pipeflow.homework.parts import PartsVerdict, how_to_answer, mark_problem, split, steps_of
 from pipeflow.homework.problem import MARGIN, Given, Problem, problem
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.result import Result
@@ -35,7 +35,7 @@ class Exercise(Problem):
 
 @checks_arguments
 def exercise(
-    unit: str,
+    unit: str | Sequence[str] | Mapping[str, str | Sequence[str]],
     hints: Sequence[str] = (),
     *,
     basis: str | None = None,
@@ -48,7 +48,8 @@ def exercise(
 
     Parameters
     ----------
-    unit : The answer's unit, such as "kPa", or "" for a plain number.
+    unit : The answer's unit, such as "kPa", or "" for a plain number. A list asks for a choice,
+        and a dict for parts, as in `problem`.
     hints : Sentences that `YourTurn.hint` gives one at a time.
     basis : "gauge" or "absolute", if the answer is a pressure that is one of those.
     tolerance : How far an answer may be from the right one, as a fraction.
@@ -123,7 +124,7 @@ class YourTurn(Printable):
     def check(
         self,
         number: int,
-        answer: AnyQuantity | Result | Callable[..., Any] | None = None,
+        answer: AnyQuantity | Result | dict[str, Any] | Callable[..., Any] | None = None,
         **steps: AnyQuantity,
     ) -> Verdict:
         """Say whether an answer is right, or what seems to have gone wrong.
@@ -131,25 +132,28 @@ class YourTurn(Printable):
         Parameters
         ----------
         number : The exercise's number, counting from 1.
-        answer : A quantity in any unit, text such as "1.23 kPa", or a helper's result. If the
-            exercise asks for a function, give its name alone, and it is tried on several inputs.
+        answer : A quantity in any unit, text such as "1.23 kPa", or a helper's result. For
+            a choice, give its words, and for parts a dict. If the exercise asks for a function,
+            give its name alone, and it is tried on several inputs.
         **steps : Values on the way, to find the first wrong one: `check(1, velocity=V)`. With no
             answer, the verdict lists their names.
         """
         found = self._set.numbered(number, "exercise")
         if isinstance(found, Exercise) and found.cases:
             return self._check_function(found.cases, number, answer)
-        if is_blank(answer) and all(map(is_blank, steps.values())):
+        if _is_unanswered(found, answer) and all(map(is_blank, steps.values())):
             return Verdict(False, self._waiting(found, number))
         return self._mark(found, number, answer, steps)
 
     def _mark(self, case: Problem, number: int, answer: Any, steps: dict[str, Any]) -> Verdict:
         lecture = self._set.topic or LAST_LECTURE
-        return mark(case, "", number, answer, steps, lecture, checker="your_turn")
+        return mark_problem(case, "", number, answer, steps, lecture, checker="your_turn")
 
     def _waiting(self, found: Problem, number: int) -> str:
         words = f"No answer yet. your_turn.given({number}) has: {', '.join(found.fixed)}."
-        if steps := workings(found, "").listed_steps():
+        if form := how_to_answer(found):
+            words += f" {form}"
+        if steps := steps_of(found, ""):
             words += f" Steps that you can check: {', '.join(steps)}."
         return f"{words} For a hint, run your_turn.hint({number})."
 
@@ -176,17 +180,29 @@ class YourTurn(Printable):
                 return Verdict(False, f"{start} stops: {type(failure).__name__}: {failure}")
             if answer is None:
                 return Verdict(False, f"{start} returns nothing. End it with return and the value.")
-            if is_blank(answer):
+            if _is_unanswered(case, answer):
                 return waiting
             verdict = self._mark(case, number, answer, {})
             if not verdict:
-                why = verdict.message.removeprefix("✗ Not yet").lstrip(":. ").split("Send your")[0]
-                message = f"{start} gives {_shown(answer)}. {why[0].upper()}{why[1:]}".strip()
-                return replace(verdict, message=message)
+                return replace(verdict, message=f"{start} gives {_shown(answer)}.{_why(verdict)}")
         return Verdict(True, f"✓ Right, for all {len(cases)} inputs that were tried.")
 
     def __repr__(self) -> str:
         return f"The {len(self._set.problems)} exercises are ready."
+
+
+def _is_unanswered(found: Problem, answer: object) -> bool:
+    sent, fault = split(found, answer)
+    return not (sent or fault)
+
+
+def _why(verdict: Verdict) -> str:
+    """The verdict's reason, or each part's on its own line. A function has no steps to send."""
+    lines = [line.split(" Send your")[0] for line in verdict.message.splitlines()]
+    if isinstance(verdict, PartsVerdict):
+        return "".join(f"\n{line}" for line in lines)
+    why = " ".join(lines).removeprefix("✗ Not yet").lstrip(":. ")
+    return f" {why[0].upper()}{why[1:]}"
 
 
 def _takes(function: Any, count: int) -> bool:
@@ -204,4 +220,6 @@ def _listed(case: Problem) -> str:
 
 
 def _shown(answer: Any) -> str:
+    if isinstance(answer, Mapping):
+        return ", ".join(f"{name} = {_shown(value)}" for name, value in answer.items())
     return text(answer) if isinstance(answer, Quantity | float) else brief(answer)

@@ -81,13 +81,19 @@ def earned(problem: Problem, verdicts: dict[str, Verdict]) -> float:
 
 
 def mark_part(
-    part: Problem, student_id: str, number: int, answer: object, steps: dict[str, Any], lecture: int
+    part: Problem,
+    student_id: str,
+    number: int,
+    answer: object,
+    steps: dict[str, Any],
+    lecture: int,
+    checker: str = "homework",
 ) -> Verdict:
     """One number or one choice, with the steps that lead to it."""
     if not part.choices:
-        return mark(part, student_id, number, answer, steps, lecture)
+        return mark(part, student_id, number, answer, steps, lecture, checker)
     if not all(map(is_blank, steps.values())):
-        on_steps = mark(part, student_id, number, None, steps, lecture)
+        on_steps = mark(part, student_id, number, None, steps, lecture, checker)
         if on_steps.step or "✗" in on_steps.message:
             return on_steps
         if is_blank(answer):
@@ -102,7 +108,7 @@ def mark_part(
     if is_right(part, student_id, place):
         whose = f", for ID {student_id}" if student_id else ""
         return Verdict(True, f"✓ Right: {part.in_words(place)}{whose}.")
-    advice = f"Look again at what decides it, or run homework.hint({number})."
+    advice = f"Look again at what decides it, or run {checker}.hint({number})."
     return Verdict(False, f"✗ Not yet. It is not {part.in_words(place)}. {advice}")
 
 
@@ -134,14 +140,17 @@ def mark_problem(
     answer: object,
     steps: dict[str, Any],
     lecture: int,
+    checker: str = "homework",
 ) -> Verdict:
     """Any problem's answer and steps. It never raises, whatever they are."""
+
+    def judged(part: Problem, answer: object, steps: dict[str, Any]) -> Verdict:
+        return mark_part(part, student_id, number, answer, steps, lecture, checker)
+
     if not problem.parts:
-        return mark_part(problem, student_id, number, answer, steps, lecture)
+        return judged(problem, answer, steps)
     sent, fault = split(problem, answer)
-    verdicts = {}
-    for name, part in problem.parts.items():
-        verdicts[name] = mark_part(part, student_id, number, sent.get(name), {}, lecture)
+    verdicts = {name: judged(part, sent.get(name), {}) for name, part in problem.parts.items()}
 
     # Steps are judged with a part that they can help: a wrong one, or else one that was not sent.
     left = dict(steps)
@@ -151,7 +160,7 @@ def mark_problem(
             step: left.pop(step) for step in workings(part, student_id).steps if step in left
         }
         if its_own:
-            with_steps = mark_part(part, student_id, number, sent.get(name), its_own, lecture)
+            with_steps = judged(part, sent.get(name), its_own)
             verdicts[name] = replace(with_steps, right=verdicts[name].right)
     for step in left:
         known = ", ".join(steps_of(problem, student_id)) or "none"
