@@ -194,3 +194,30 @@ def test_nbgrader_gives_each_parts_share(homework, tmp_path):
     nbgrader("export")
     (row,) = csv.DictReader((course / "grades.csv").read_text().splitlines())
     assert (row["score"], row["max_score"]) == ("2.5", "7.5")
+
+
+LISTS = '''import pipeflow as pf
+
+@pf.problem("kPa", flow="3 L/s", lengths=["40 m", "25 m", "12 m"], bores=["80 mm", "50 mm", "4 cm"])
+def in_series(given):
+    """Water flows at {flow} through {lengths} of {bores} pipe, with f = 0.02."""
+    V = given.flow / (3.14159265 * given.bores**2 / 4)
+    return (0.02 * given.lengths / given.bores * pf.quantity("1000 kg/m3") * V**2 / 2).sum()
+'''
+
+
+@pytest.mark.parametrize(
+    ("lengths", "bores", "words"),
+    [
+        ((40, 25, 12), (0.08, 0.05, 0.04), "✓ Right"),
+        ((40, 0, 12), (0.08, 0.05, 0.04), "the 25 m in given.lengths was left out"),
+        ((40, 25, 12), (0.04, 0.025, 0.02), "given.bores was halved, as for a radius"),
+        ((40, 25, 12), (80, 50, 0.04), "mm was not converted to m, in given.bores"),
+    ],
+)
+def test_a_slip_with_a_list_is_named(tmp_path, lengths, bores, words):
+    (tmp_path / "lists.py").write_text(LISTS, encoding="utf-8")
+    pipes = zip(lengths, bores, strict=True)
+    drop = sum(8 * 0.02 * L * 1000 * 0.003**2 / (math.pi**2 * D**5) for L, D in pipes)
+    verdict = pf.Homework(str(tmp_path / "lists.py"), "ab1").check(1, f"{drop:.5g} Pa")
+    assert words in verdict.message

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pipeflow.homework.given import Given, Listed
 from pipeflow.homework.method import Method, Step
 from pipeflow.homework.mistakes import USUAL, Mistake, Slip
-from pipeflow.homework.problem import Given, Numbers, Problem
+from pipeflow.homework.problem import Numbers, Problem
 from pipeflow.homework.slip_table import IN_FEET, IN_METRES, SLIPS
 from pipeflow.homework.slips.givens import joint_misreadings, misreadings, miswritings
 from pipeflow.homework.trends import PROBES, continued
@@ -187,6 +188,8 @@ class Workings:
         """By how much it multiplies its givens, if that is what it does."""
         factors = set()
         for name, wrong in self.misread[misreading].items():
+            if isinstance(wrong, Listed):
+                return None
             right = getattr(self.given, name)
             if is_on_a_scale(right) or is_angular(read_one(right)[0]) or not _size(right):
                 return None

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from pipeflow.errors import InputError, brief
+from pipeflow.homework.given import Given
 from pipeflow.homework.marking import Verdict, is_blank
 from pipeflow.homework.mistakes import LAST_LECTURE
 from pipeflow.homework.parts import PartsVerdict, how_to_answer, mark_problem, split, steps_of
-from pipeflow.homework.problem import MARGIN, Given, Problem, problem
+from pipeflow.homework.problem import MARGIN, Problem, problem
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.result import Result
 from pipeflow.units.convert import number

@@ -6,20 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from pipeflow.errors import InputError, brief, expect
 from pipeflow.homework.choices import checked_choices, listed, place_of
+from pipeflow.homework.given import Given, Listed, read_value
 from pipeflow.homework.method import Method
 from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.numbers import Range
 from pipeflow.homework.options import is_used
 from pipeflow.homework.slips.equations import Watcher
-from pipeflow.units.convert import is_whole, number, read_one
-from pipeflow.units.display import text
+from pipeflow.units.convert import is_whole, number
 from pipeflow.units.numbers import figures
 from pipeflow.units.quantity import Quantity, adopt
 from pipeflow.units.registry import is_quantity
@@ -32,55 +31,6 @@ PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg")
 MARGIN = 0.015  # beyond the spread of the formulas: for rounding, and for g = 9.81
 _US_UNITS = re.compile(r"\b(psi|ft|in|gal|gpm|mi|lbf?|hp|rpm)\b")
 _BRACES = re.compile(r"\{\{|\}\}|\{(?P<name>\w+)\}")
-
-
-class _List(str):
-    """A list's words. No slip is tried with words, as each slip changes a single value."""
-
-    items: list[str]
-
-
-class Given(SimpleNamespace):
-    """A problem's values, by name. A list is shown in words, and is read as an array."""
-
-    def __getattribute__(self, name: str) -> Any:
-        value = super().__getattribute__(name)
-        return _read_list(value.items) if isinstance(value, _List) else value
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"This problem has no {name}. It has {', '.join(vars(self))}.")
-
-    def __repr__(self) -> str:
-        lines = []
-        for name, value in vars(self).items():
-            lines.append(f"{name} = {text(value) if isinstance(value, float) else value}")
-        return "\n".join(lines)
-
-
-def _read(words: str) -> Quantity | float | str:
-    """A value as it is printed, as a problem's function receives it."""
-    try:
-        amount, basis = read_one(words)
-    except InputError:  # a material, or a size such as "2 in sch 40"
-        return words
-    amount.basis = basis
-    return amount if amount.unit_items() else float(amount.magnitude)
-
-
-def _read_list(items: list[str]) -> Any:
-    """An array in the first item's unit. Words, and amounts of different kinds, stay a list."""
-    values: list[Any] = [_read(item) for item in items]
-    if all(isinstance(value, float) for value in values):
-        return np.array(values)
-    first = values[0]
-    for value in values:
-        if not is_quantity(value) or not value.is_compatible_with(first.units):
-            return values
-        if value.basis != first.basis:
-            return values
-    array = Quantity(np.array([value.m_as(first.units) for value in values]), first.units)
-    array.basis = first.basis
-    return array
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,10 +122,10 @@ class Problem:
         values: dict[str, Any] = {}
         for name, words in self._every(numbers).items():
             if name in self.lists:
-                values[name] = _List(words)
-                values[name].items = [item.format(**numbers) for item in self.lists[name]]
+                items = [read_value(item.format(**numbers)) for item in self.lists[name]]
+                values[name] = Listed(words).holding(items)
             else:
-                values[name] = _read(words)
+                values[name] = read_value(words)
         return Given(**values)
 
     def worked(self, given: Given, method: Method) -> float:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from pipeflow.homework.diagnosis import workings
+from pipeflow.homework.given import Given
 from pipeflow.homework.marking import Verdict
 from pipeflow.homework.method import Method
 from pipeflow.homework.numbers import plain_id
@@ -17,7 +18,7 @@ from pipeflow.homework.parts import (
     split,
     steps_of,
 )
-from pipeflow.homework.problem import Given, Numbers, Problem
+from pipeflow.homework.problem import Numbers, Problem
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.physics.core.cases import changed
 from pipeflow.physics.core.result import Result

@@ -9,11 +9,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from pipeflow.homework.given import Listed
 from pipeflow.homework.mistakes import LESS_USUAL, RARE, VERY_RARE, Slip
 from pipeflow.homework.mistakes import Mistake as M
 from pipeflow.homework.slips.common import GC
 from pipeflow.units.constants import g
-from pipeflow.units.display import own_unit
+from pipeflow.units.display import own_unit, text
 from pipeflow.units.kinds import LENGTH
 from pipeflow.units.meanings import is_on_a_scale
 from pipeflow.units.numbers import figures
@@ -87,11 +88,11 @@ def _label(name: str) -> str:
     return f"the {name.replace('_', ' ')}" if _NOUNS.fullmatch(name) else f"given.{name}"
 
 
-def misreadings(
-    name: str, value: Quantity | float | str
-) -> Iterator[tuple[Slip, Quantity | float]]:
+def misreadings(name: str, value: Quantity | float | str) -> Iterator[tuple[Slip, Any]]:
     """Each slip with a given, and what the given then is."""
     label = _label(name)
+    if isinstance(value, Listed):
+        yield from _misread_lists(name, value)
     if isinstance(value, str):
         return
     if is_on_a_scale(value):
@@ -125,6 +126,22 @@ def misreadings(
     if value.is_compatible_with("degree") and value.unit_items() and is_angular(value):
         words = f"the calculator was set to radians, but {label} is in degrees"
         yield Slip(M.UNITS, words, LESS_USUAL), Quantity(value.magnitude, "radian")
+
+
+def _misread_lists(name: str, listed: Listed) -> Iterator[tuple[Slip, Listed]]:
+    """A slip is made with every item that it suits. One item may also be overlooked."""
+    items = listed.items
+    each = [dict(misreadings(name, item)) for item in items]
+    for slip in dict.fromkeys(slip for slips in each for slip in slips):
+        if slip.mistake is not M.OTHER:  # digits are not swapped in every item
+            yield slip, listed.holding([each[i].get(slip, item) for i, item in enumerate(items)])
+    for i, item in enumerate(items):
+        if len(items) > 1 and not isinstance(item, str) and not is_on_a_scale(item):
+            words = f"the {text(item)} in {_label(name)} was left out"
+            yield (
+                Slip(M.TERM, words, LESS_USUAL),
+                listed.holding([*items[:i], 0 * item, *items[i + 1 :]]),
+            )
 
 
 def joint_misreadings(given: dict[str, Any]) -> Iterator[tuple[Slip, dict[str, Any]]]:
