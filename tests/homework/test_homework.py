@@ -14,6 +14,7 @@ from pipeflow.homework.diagnosis import Workings
 from pipeflow.homework.method import Method
 from pipeflow.homework.mistakes import Mistake
 from pipeflow.homework.problem_sets import TOPICS, problem_set
+from pipeflow.homework.slip_table import SLIPS
 from pipeflow.physics.lines.solved_line import Balance
 from pipeflow.teaching.assignments import for_students, solution_paths
 from tests.running import code_of, run_cells
@@ -173,9 +174,10 @@ def test_a_check_never_raises_or_tells_and_a_grade_always_raises(answer, capsys)
 def test_every_mistake_is_tried_somewhere_and_points_to_a_real_section():
     tried = {s.mistake for p in PROBLEMS.values() for s in Workings(p, p.numbers("")).slips}
     assert tried | {Mistake.OTHER} == set(Mistake)
-    for section in filter(None, (m.value[1] for m in Mistake)):
+    for section in {one.section for one in (*Mistake, *SLIPS.values())} - {""}:
         (lecture,) = ROOT.glob(f"notebooks/0{section[0]}_*.ipynb")
         assert f"## {section} " in lecture.read_text(encoding="utf-8")
+    assert "(see section 2.2 " in SLIPS["diameter_for_radius_in_drop"].advice()
 
 
 def test_hints_come_one_at_a_time():

@@ -86,10 +86,11 @@ class Slip(NamedTuple):
     words: str = ""  # in place of the mistake's own
     rarity: int = USUAL
     variant: float = 0  # tells apart slips that have the same words
+    section: str = ""  # in place of the mistake's own
 
     def advice(self, lecture: int = LAST_LECTURE) -> str:
         """It points to no section beyond the `lecture` that the student has reached."""
-        words, section = self.words or self.mistake.words, self.mistake.section
+        words, section = self.words or self.mistake.words, self.section or self.mistake.section
         if section and int(section[0]) <= lecture:
             return f"{words} (see section {section} in notebook {section[0]})"
         return words

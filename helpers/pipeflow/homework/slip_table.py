@@ -135,9 +135,9 @@ SLIPS = {
     "friction_without_half": Slip(
         M.HALF, "the 2 of V²/2 was forgotten in the wall friction", LESS_USUAL
     ),
-    "drop_without_4": Slip(M.FACTOR, "the 4 of Δp = 4τw L/D was forgotten"),
+    "drop_without_4": Slip(M.FACTOR, "the 4 of Δp = 4τw L/D was forgotten", section="2.2"),
     "diameter_for_radius_in_drop": Slip(
-        M.RADIUS, "Δp = 2τw L/R was used with the diameter for the radius"
+        M.RADIUS, "Δp = 2τw L/R was used with the diameter for the radius", section="2.2"
     ),
     "radius_in_length_ratio": Slip(M.RADIUS, "the radius was used in L/D", LESS_USUAL),
     "mm_in_length_ratio": Slip(M.UNITS, "the bore was left in mm in L/D", LESS_USUAL),
@@ -186,12 +186,17 @@ SLIPS = {
         "the efficiency was applied the wrong way: a turbine's shaft gives less than it takes",
     ),
     "no_efficiency": Slip(M.EFFICIENCY, "the efficiency was left out"),
-    "velocity_for_flow": Slip(M.UNFINISHED, "the velocity was not multiplied by the area", RARE),
+    "velocity_for_flow": Slip(
+        M.UNFINISHED, "the velocity was not multiplied by the area", RARE, section="1.1"
+    ),
     # A holding tube
     "mean_for_fastest": _plain(M.MEAN),
     "twice_the_mean": _plain(M.PARABOLA),
     "turbulent_fastest": Slip(
-        M.REGIME, "the fastest velocity was taken as 1.2 times the mean, as in turbulent flow", RARE
+        M.REGIME,
+        "the fastest velocity was taken as 1.2 times the mean, as in turbulent flow",
+        RARE,
+        section="2.2",
     ),
     "fastest_ratio_inverted": Slip(
         M.FORMULA, "the ratio (3n + 1)/(n + 1) was turned upside down", LESS_USUAL
@@ -211,7 +216,9 @@ SLIPS = {
     "loss_added": Slip(M.SIGN, "the loss was added, and not taken away", LESS_USUAL),
     "inlet_for_outlet_velocity": Slip(M.FORMULA, "V₁ was used for V₂ in ρV₂(V₁ − V₂)", LESS_USUAL),
     "outlet_velocity_reversed": Slip(M.SIGN, "the sign of V₂ in ρV₂(V₁ − V₂) is reversed", RARE),
-    "half_in_momentum_balance": Slip(M.HALF, "a ½ was put in the momentum balance", LESS_USUAL),
+    "half_in_momentum_balance": Slip(
+        M.HALF, "a ½ was put in the momentum balance", LESS_USUAL, section="4.1"
+    ),
     "expansion_K_not_squared": Slip(
         M.FORMULA, "the bracket in K = (1 − A₁/A₂)² was not squared", LESS_USUAL
     ),
@@ -228,7 +235,9 @@ SLIPS = {
     # A control volume
     "no_momentum": _plain(M.MOMENTUM),
     "momentum_reversed": Slip(M.SIGN, "the momentum flux, wV, has the wrong sign", LESS_USUAL),
-    "half_in_momentum": Slip(M.HALF, "a ½ was put in the momentum flux, wV", LESS_USUAL),
+    "half_in_momentum": Slip(
+        M.HALF, "a ½ was put in the momentum flux, wV", LESS_USUAL, section="4.3"
+    ),
     "momentum_without_gc": Slip(
         M.UNITS, "gc was forgotten in the momentum flux, between lb and lbf", LESS_USUAL
     ),
@@ -236,7 +245,9 @@ SLIPS = {
     "pressure_force_reversed": Slip(
         M.SIGN, "the pressure forces, pA, have the wrong sign", LESS_USUAL
     ),
-    "absolute_for_gauge": Slip(M.GAUGE, "absolute pressure was used, where gauge pressure belongs"),
+    "absolute_for_gauge": Slip(
+        M.GAUGE, "absolute pressure was used, where gauge pressure belongs", section="4.3"
+    ),
     "gauge_less_atmosphere": Slip(
         M.GAUGE, "the atmosphere was taken off a pressure that was gauge", RARE
     ),
@@ -247,15 +258,17 @@ SLIPS = {
     "outlet_reversed": Slip(M.SIGN, "the outlet's push has the wrong sign"),
     "sine_for_cosine": Slip(M.FORMULA, "a sine and a cosine were swapped", LESS_USUAL),
     # A meter
-    "no_coefficient": Slip(M.FACTOR, "the discharge coefficient C was forgotten"),
+    "no_coefficient": Slip(M.FACTOR, "the discharge coefficient C was forgotten", section="4.5"),
     "coefficient_divides": Slip(
         M.FACTOR, "the discharge coefficient divides, and should multiply", RARE
     ),
     "no_approach": _plain(M.APPROACH),
     "meter_ratio_not_squared": Slip(M.APPROACH, _NOT_SQUARED),
     "approach_sign": Slip(M.SIGN, "the sign in 1 − (A₀/A)² is reversed", RARE),
-    "pipe_area_for_throat": Slip(M.AREA, "the pipe's area was used for the throat's"),
-    "drop_without_2": Slip(M.HALF, "the 2 of 2Δp/ρ was forgotten"),
+    "pipe_area_for_throat": Slip(
+        M.AREA, "the pipe's area was used for the throat's", section="4.5"
+    ),
+    "drop_without_2": Slip(M.HALF, "the 2 of 2Δp/ρ was forgotten", section="4.5"),
     # Cavitation
     "not_made_absolute": Slip(M.GAUGE, "the gauge pressure was not made absolute"),
     "atmosphere_taken_off": Slip(
@@ -270,28 +283,37 @@ SLIPS = {
     ),
     "npsh_with_imperial_g": Slip(M.UNITS, "g = 32.2 was used with SI values", RARE),
     "throat_ratio_not_squared": Slip(M.APPROACH, _NOT_SQUARED, LESS_USUAL),
-    "throat_without_half": _plain(M.HALF),
+    "throat_without_half": Slip(M.HALF, M.HALF.words, section="4.7"),
     "pipe_area_with_throat_velocity": Slip(
-        M.AREA, "the pipe's area was used with the throat's velocity", LESS_USUAL
+        M.AREA, "the pipe's area was used with the throat's velocity", LESS_USUAL, section="4.7"
     ),
     "surface_left_as_gauge": Slip(
-        M.GAUGE, "the surface's gauge pressure was used, where its absolute one belongs"
+        M.GAUGE,
+        "the surface's gauge pressure was used, where its absolute one belongs",
+        section="4.7",
     ),
     "velocity_head_off_npsh": Slip(
-        M.KINETIC, "the velocity head was taken off, though NPSH includes it", LESS_USUAL
+        M.KINETIC,
+        "the velocity head was taken off, though NPSH includes it",
+        LESS_USUAL,
+        section="4.7",
     ),
     # The state of a gas
     "celsius": Slip(
         M.CELSIUS, "a temperature in °C was used where an absolute one, in kelvin, belongs"
     ),
     "molar_mass_in_grams": Slip(M.UNITS, "the molar mass in g/mol was not converted to kg/mol"),
-    "no_molar_mass": Slip(M.FACTOR, "the molar mass was left out of ρ = pM/RT", LESS_USUAL),
+    "no_molar_mass": Slip(
+        M.FACTOR, "the molar mass was left out of ρ = pM/RT", LESS_USUAL, section="5.1"
+    ),
     "gas_constant_of_air": Slip(
         M.FORMULA, "air's gas constant, 287 J/(kg·K), was used for another gas", LESS_USUAL
     ),
-    "gauge_throughout": Slip(M.GAUGE, _LEFT_AS_GAUGE.format("throughout")),
-    "gauge_at_inlet": Slip(M.GAUGE, _LEFT_AS_GAUGE.format("at the inlet"), LESS_USUAL),
-    "gauge_at_outlet": Slip(M.GAUGE, _LEFT_AS_GAUGE.format("at the outlet"), RARE),
+    "gauge_throughout": Slip(M.GAUGE, _LEFT_AS_GAUGE.format("throughout"), section="5.1"),
+    "gauge_at_inlet": Slip(
+        M.GAUGE, _LEFT_AS_GAUGE.format("at the inlet"), LESS_USUAL, section="5.1"
+    ),
+    "gauge_at_outlet": Slip(M.GAUGE, _LEFT_AS_GAUGE.format("at the outlet"), RARE, section="5.1"),
     "absolute_plus_atmosphere": Slip(
         M.GAUGE, "an atmosphere was added to a pressure that was already absolute", LESS_USUAL
     ),
@@ -314,6 +336,7 @@ SLIPS = {
         M.SOUND,
         "the exit's speed was taken as √(kRT/M), but isothermal flow chokes at √(RT/M)",
         LESS_USUAL,
+        section="5.2",
     ),
     "inlet_density_at_exit": Slip(
         M.FORMULA, "the inlet's density was used with the exit's velocity", RARE
