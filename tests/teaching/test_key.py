@@ -15,6 +15,7 @@ def test_the_key(tmp_path, capsys, monkeypatch):
     assert main(["key", "roster.csv"]) == main(["key", "roster.csv", "-o", "key.csv"]) == 0
     messages = capsys.readouterr().err
     assert "row 4 repeats the ID 'ab 1' of row 3" in messages and "Student 2 of 2" in messages
+    assert "\r" not in messages  # the bar is drawn only in a terminal
 
     sheet = openpyxl.load_workbook("answer_key.xlsx").active
     assert [(c.value, c.data_type) for c in sheet[2][:2]] == [("007", "s"), ("=1+1", "s")]
