@@ -1,6 +1,7 @@
 """Marks from a download. Every student here is synthetic."""
 
 import csv
+import os
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
@@ -250,6 +251,15 @@ def test_a_long_temporary_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(long))
     status, rows = graded(tmp_path, {"ab1.ipynb": right("ab1")})
     assert (status, rows[0]["score"]) == (0, "6")
+
+
+def test_a_kernel_that_cannot_start_is_reported_with_no_traceback(tmp_path, monkeypatch, capfd):
+    (tmp_path / "ipykernel_launcher.py").write_text("raise SystemExit(3)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    status, rows = graded(tmp_path, {"ab1.ipynb": right("ab1")})
+    said = capfd.readouterr().err
+    assert (status, rows[0]["score"]) == (1, "")
+    assert "Kernel died" in said and "Traceback" not in said
 
 
 @pytest.mark.parametrize(("failures", "status", "score"), [(2, 0, "0"), (3, 1, "")])

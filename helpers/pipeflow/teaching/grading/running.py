@@ -1,5 +1,6 @@
 """Running one student's code with nbgrader, in a folder and a kernel of its own."""
 
+import atexit
 import json
 import os
 import re
@@ -88,6 +89,8 @@ def _once(
         words = f"ran past the time limit of {limit} s" if slow else "crashed Python"
         notebook.cells[reached].metadata.trouble = words
         cells[reached - 1] = ""
+    finally:  # if no kernel started, nbclient would try to stop it at exit, with a traceback
+        atexit.unregister(runner._cleanup_kernel)
     found = (cell.metadata.get("trouble") for cell in notebook.cells)
     return {place: trouble for place, trouble in enumerate(found, -1) if trouble}
 
