@@ -181,3 +181,13 @@ def test_a_move_that_cannot_be_made_is_reported(tmp_path, move, said):
     cells = [code("pf.explore.pump_energy()"), prose(f"# A\n<!-- move: {move} -->")]
     (slide,), (remark,) = slides_from(tmp_path, *cells)
     assert said in remark and not slide.pictures
+
+
+def test_a_line_never_ends_between_a_number_and_its_unit(tmp_path):
+    words = '**Problem.** Oil of $K$ = 1.5 Pa·s flows at 20 °C. <img alt="a 2 m pipe" src="a.png">'
+    (slide,), _ = slides_from(tmp_path, prose(words))
+    assert [span.get_text().split("= ")[-1] for span in slide.tag.select(".whole")] == [
+        "1.5 Pa·s",
+        "20 °C.",
+    ]
+    assert slide.tag.select(".whole svg") and "a 2 m pipe" in str(slide.tag)

@@ -30,10 +30,10 @@ from pipeflow.teaching.slides.sizes import (
     word_count,
 )
 from pipeflow.teaching.slides.values import Values
+from pipeflow.teaching.slides.wrapping import unbroken
 
 CODE_LINES = 18  # on one slide
 MOST_TOPICS = 8  # on a lecture's title slide
-_NO_WRAP = r'<span style="white-space:nowrap">\g<0></span>'
 _DRAWS_A_RESULT = re.compile(r"\w\.draw\(|free_body\(|draw\.network\(")
 
 
@@ -78,7 +78,7 @@ class Slide:
             steps += f'<div class="{kind}">{item}</div>'
         return (
             f'<section data-section="{escape(self.section)}" style="--scale:{self.scale}">'
-            f"<h2>{self.title}</h2>{steps}<aside>{''.join(self.notes)}</aside></section>\n"
+            f"<h2>{self.title}</h2>{unbroken(steps)}<aside>{''.join(self.notes)}</aside></section>\n"
         )
 
 
@@ -251,7 +251,7 @@ class Deck:
         """They stay on each slide from this one to the next heading."""
         self.givens = ""
         if words:
-            self.givens = _unbroken(self._with_values(words, cell))
+            self.givens = self._with_values(words, cell)
         slide = self.current
         if sum(map(height, slide.items)) + givens_height(self.givens) <= ROOM:
             slide.givens = self.givens
@@ -315,11 +315,6 @@ class Deck:
             self.show(with_powers_of_ten(short))
             if short != block:
                 self.say(block)
-
-
-def _unbroken(givens: str) -> str:
-    """Keep each symbol on the same line as its value."""
-    return re.sub(r"<svg(?:(?!</svg>).)*</svg> = [^ <]+", _NO_WRAP, givens, flags=re.DOTALL)
 
 
 def _shows_the_answer(cell: NotebookNode) -> bool:

@@ -81,7 +81,6 @@ def as_html(view: View, earlier: View | None, live: str) -> str:
             shown = f"{escape(earlier.settings[place][1])} → {shown}"
         lines.append(f'<p class="setting">{escape(label)}: <span>{shown}</span></p>')
     readout = view.readout.splitlines()[0]  # any other line is a note, for the speaker
-    readout = re.sub(r"(?<=\d) (?=\w)", "\u00a0", readout)  # a number stays with its unit
     lines.append(f'<p class="readout">{with_powers_of_ten(escape(readout))}</p>')
     source = f"data:image/png;base64,{b64encode(view.png).decode()}"
     return (
