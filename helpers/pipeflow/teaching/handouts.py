@@ -133,9 +133,9 @@ def _folded_passages(cells: list[NotebookNode], writer: markup.Writer) -> str:
 
 def _page(template_name: str, title: str, body: str) -> str:
     template = Path(__file__).with_name(template_name).read_text(encoding="utf-8")
-    values = {"title": escape(without_tags(title)), "body": body, "colours": markup.colours()}
+    values = {"title": escape(without_tags(title)), "body": body, "styles": markup.styles()}
     # str.format would fail on the braces of the styles.
-    return re.sub(r"\{(title|body|colours)\}", lambda field: values[field[1]], template)
+    return re.sub(r"\{(title|body|styles)\}", lambda field: values[field[1]], template)
 
 
 def _cell(cell: NotebookNode, writer: markup.Writer) -> str:

@@ -9,7 +9,7 @@ from pipeflow.teaching.markup.drawing import EM, share_glyphs
 from pipeflow.teaching.markup.formulas import formula
 from pipeflow.teaching.markup.headings import anchor
 from pipeflow.teaching.markup.markdown import FOLD
-from pipeflow.teaching.markup.outputs import code, colours
+from pipeflow.teaching.markup.outputs import code, styles
 from pipeflow.teaching.markup.writer import Writer
 
-__all__ = ["EM", "FOLD", "Writer", "anchor", "code", "colours", "formula", "share_glyphs"]
+__all__ = ["EM", "FOLD", "Writer", "anchor", "code", "formula", "share_glyphs", "styles"]

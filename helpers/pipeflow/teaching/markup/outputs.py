@@ -2,6 +2,7 @@
 
 import re
 from html import escape
+from pathlib import Path
 
 from nbformat import NotebookNode
 from pygments import highlight
@@ -23,9 +24,10 @@ def code(source: str) -> str:
     return highlight(source, PythonLexer(), HtmlFormatter())
 
 
-def colours() -> str:
-    """The styles for code: in a code cell, and fenced in prose."""
-    return HtmlFormatter().get_style_defs([".highlight", ".fenced"])
+def styles() -> str:
+    """What any page needs for its prose, and for code: in a code cell, or fenced."""
+    prose = Path(__file__).with_name("prose.css").read_text(encoding="utf-8")
+    return prose + HtmlFormatter().get_style_defs([".highlight", ".fenced"])
 
 
 def printed(shown: NotebookNode) -> list[str]:
