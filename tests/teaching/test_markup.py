@@ -183,6 +183,14 @@ def test_macros(written, meant):
     assert "<svg" in drawn and strokes(drawn) == strokes(markup.formula(meant, displayed=False))
 
 
+def test_a_sign_is_set_closer_than_a_subtraction():
+    def width(latex):
+        return float(parsed(markup.formula(latex, displayed=False)).svg["viewbox"].split()[2])
+
+    assert width("a = -b") < width("a = {} - b")
+    assert width(r"\text{a = -b}") == width(r"\text{a -= b}")
+
+
 def test_macros_last_for_one_notebook_however_often_it_is_written():
     sources = [r"$\newcommand{\q}{a}$", r"$\q$", r"$\q$ $\renewcommand{\q}{b}$ $\q^2$", r"$\q$"]
     cells, writer = [new_markdown_cell(source) for source in sources], new_writer()

@@ -37,6 +37,7 @@ _FENCES = {  # after \big, the converter takes only a character
 _SPELLINGS = [
     (r"\\\\\*?\[\s*-?[\d.]+\s*[a-z]{2}\s*\]", r"\\\\"),  # extra space between rows
     (r"\\\\\s*(?=\\end\b|\Z)", ""),  # an empty last row
+    (r"(?<==)\s*-", " {-}"),  # a sign, which would be spaced as a subtraction
     (r"\\not\s*=", r"\\neq "),
     (r"\\not\s*\\in\b", r"\\notin "),
     (r"(\\operatorname\s*\{[^{}]*\})(?=\s*[a-zA-Z0-9])", r"\1\\,"),
@@ -128,4 +129,4 @@ def _characters(words: str) -> str:
         return f"&#x{ord(found[0][-1]):05X};"
 
     words = re.sub(r"\\[ ,;:]|~|\n", " ", words)
-    return re.sub(r"\\[%$&#_{}]|[&<>{}]", by_number, words)
+    return re.sub(r"\\[%$&#_{}]|[&<>={}]", by_number, words)
