@@ -71,8 +71,9 @@ def test_each_exercise_is_blank_and_states_the_numbers_that_it_is_checked_with(p
         assert f"Your turn {number}:" in statement.source and len(exercise.hints) >= 2
         assert code.outputs[-1].data["text/plain"].startswith("No answer yet.")
         if not exercise.cases:
+            words = statement.source.replace("<sup>", "^")
             for value in exercise.fixed.values():
-                assert re.search(rf"(?<![\d.]){re.escape(value)}(?!\d)", statement.source), value
+                assert re.search(rf"(?<![\d.]){re.escape(value)}(?!\d)", words), value
     assert any(exercise.cases for exercise in exercises)
 
 
