@@ -89,13 +89,14 @@ class Result(Printable):
         page.notes, page.system = getattr(self, "notes", page.notes), units
         return page
 
-    def draw(self, units: str = "SI", **options: dict) -> Any:
+    def draw(self, units: str = "SI", **options: dict | bool) -> Any:
         """A drawing of it: a line's schematic, a network's flows, or a free-body diagram.
 
         Parameters
         ----------
         units : "SI" or "US".
-        **options : For a network, `positions`, which gives each node its (x, y).
+        **options : For a network, `positions`, which gives each node its (x, y), and
+            `answers=False`, which draws it for a problem's statement.
         """
         import_module(_PAGES)
         return drawing_of(self, units=units, **options)

@@ -41,7 +41,7 @@ ASSUMED = "height assumed"
 def schematic(
     line: list[Element] | Balance | Network | MomentumBalance,
     units: str = "SI",
-    **options: dict[str, tuple[float, float]],
+    **options: dict[str, tuple[float, float]] | bool,
 ) -> Picture:
     """Draw a line, solved or not, with its sizes and elevations. It is not to scale.
 
@@ -58,12 +58,13 @@ def schematic(
     line : The list of parts, as for `solve`, or the result of `solve`. An UNKNOWN is drawn as "?".
         It may also be a solved network or momentum balance.
     units : "SI" or "US".
-    **options : For a network, `positions`, as in `pipeflow.draw.network`.
+    **options : For a network, `positions` and `answers`, as in `pipeflow.draw.network`.
 
     The result is a matplotlib figure.
     """
     if isinstance(line, Network):
-        return network(line, units, **options)
+        chosen: dict[str, Any] = options  # `network` checks each one
+        return network(line, units, **chosen)
     if isinstance(line, MomentumBalance):
         picture = free_body(line, units, **options)
         picture.notes, picture.system = line.notes, units
