@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -57,32 +58,40 @@ _SYMBOLS = {
     "μm": "µm",
 }
 _BY_DIMENSION = {unit(si.split("|")[0]).dimensionality: (si, us) for si, us in _LADDERS}
+_RATE, _ENERGY, _TEMPERATURE = (unit(name).dimensionality for name in ("1/s", "J", "K"))
 
 
 def best_unit(value: Any, system: str = "SI") -> str:
     """The unit of `system` ("SI" or "US") in which `value` reads most easily."""
     column = look_up(system, {"SI": 0, "US": 1}, "units")
-    own = str(value._units)
-    if value.dimensionless:
+    dimension = value.dimensionality
+    if not dimension:
         return "°" if angle_power(value._units) == 1 else ""
-    if value.check("1/[time]") and is_angular(value):
+    if dimension == _RATE and is_angular(value):
         return "rpm"
-    if value.check("1/[time]") and "hertz" in own:
+    if dimension == _RATE and "hertz" in str(value._units):
         return "Hz"
-    if value.check("[energy]") and re.search("joule|watt", own):
+    if dimension == _ENERGY and re.search("joule|watt", str(value._units)):
         return "J"
-    if value.check("[temperature]") and column == 1:
+    if dimension == _TEMPERATURE and column == 1:
         return _us_temperature(value)
-    if value.dimensionality not in _BY_DIMENSION:
+    if dimension not in _BY_DIMENSION:
         return _spell_in_si(value)
-    first, *larger = _BY_DIMENSION[value.dimensionality][column].split("|")
-    best = first
+    first, *larger = _BY_DIMENSION[dimension][column].split("|")
+    if not larger:
+        return first
+    best, in_si = first, np.abs(si_size(value)).max()
     for rung in larger:
         name, _, start = rung.partition(":")
-        size = np.max(np.abs(value.m_as(unit(name))))
+        size = in_si / _size_of(name)
         if size >= float(start or 1) * (1 - 1e-9) or (size == 0 and name in ("m", "kPa", "L/s")):
             best = name
     return best
+
+
+@cache
+def _size_of(name: str) -> float:
+    return si_size(registry.Quantity(1.0, unit(name)))
 
 
 def _us_temperature(value: Any) -> str:
