@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property, wraps
+from functools import cache, cached_property, wraps
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -29,6 +29,7 @@ AnyNote = TypeVar("AnyNote", bound=Note)
 _WHOLE_LISTS = {"at", "curve", "fittings", "profile", "radius", "weight_at"}
 _IN_WORDS = {"darcy": "Darcy factor", "fanning": "Fanning factor", "ratio": "speed ratio"}
 _IN_WORDS |= {"reynolds": "Reynolds number", "tubes": "number of tubes", "mach": "Mach number"}
+_signature = cache(inspect.signature)
 
 
 class Call:
@@ -42,7 +43,7 @@ class Call:
 
     def inputs(self) -> Iterator[tuple[str, Any]]:
         """Every argument with its name, and then the arguments that each was made with."""
-        bound = inspect.signature(self._function).bind(*self._given, **self._named)
+        bound = _signature(self._function).bind(*self._given, **self._named)
         for name, value in bound.arguments.items():
             if name == "ratio" and isinstance(value, dict):  # the gas tables' **ratio
                 yield from value.items()
