@@ -16,6 +16,11 @@ class Cases(Rememberable):
     """An object each of whose NumPy attributes holds one value for each case."""
 
 
+# What may hold several cases, and what may also be one value for them all.
+_SEVERAL = (np.ndarray, list, Cases)
+_ANY_NUMBER = (np.generic, *_SEVERAL)
+
+
 def changed(original: T, **attributes: Any) -> T:
     """A copy with some SI attributes replaced, unchecked."""
     twin = object.__new__(type(original))
@@ -23,39 +28,43 @@ def changed(original: T, **attributes: Any) -> T:
     return twin
 
 
-def map_arrays(function: Callable[..., Any], first: T, *others: T) -> T:
+def map_arrays(function: Callable[..., Any], first: T, *others: T, scalars: bool = True) -> T:
     """`first` with `function` applied to each array in it, and to its match in `others`."""
-    mapped: Any = first
-    if isinstance(first, np.ndarray | np.generic):
-        mapped = function(first, *others)
-    elif isinstance(first, list):
-        mapped = [map_arrays(function, *items) for items in zip(first, *others, strict=True)]
-    elif isinstance(first, Cases):
-        mapped = changed(first)
-        for name, value in vars(first).items():
-            if isinstance(value, np.ndarray | np.generic | list | Cases):
-                matches = [vars(other)[name] for other in others]
-                vars(mapped)[name] = map_arrays(function, value, *matches)
-    return mapped
+    kinds = _ANY_NUMBER if scalars else _SEVERAL
+
+    def mapped(thing: Any, *matches: Any) -> Any:
+        if not isinstance(thing, kinds):
+            return thing
+        if isinstance(thing, list):
+            return [mapped(*items) for items in zip(thing, *matches, strict=True)]
+        if not isinstance(thing, Cases):
+            return function(thing, *matches) if scalars or thing.ndim else thing
+        twin = changed(thing)
+        for name, value in vars(thing).items():
+            if isinstance(value, kinds):
+                vars(twin)[name] = mapped(value, *[vars(match)[name] for match in matches])
+        return twin
+
+    return mapped(first, *others)
 
 
 def shape_of(thing: object) -> tuple[int, ...]:
     """The shape that all the arrays in `thing` broadcast to."""
-    shapes: list[tuple[int, ...]] = []
-    map_arrays(lambda array: shapes.append(array.shape), thing)
-    distinct = [shape for shape in dict.fromkeys(shapes) if shape]
-    examples = {f"input {i}": np.broadcast_to(0, shape) for i, shape in enumerate(distinct, 1)}
-    return common_shape(**examples)
+    by_shape: dict[tuple[int, ...], Array] = {}
+    map_arrays(lambda array: by_shape.setdefault(array.shape, array), thing, scalars=False)
+    if len(by_shape) < 2:
+        return next(iter(by_shape), ())
+    return common_shape(**{f"input {i}": array for i, array in enumerate(by_shape.values(), 1)})
 
 
 def flattened(thing: T, shape: tuple[int, ...]) -> T:
     """`thing` with its cases in one row. Scalars stay scalars."""
-    return map_arrays(lambda a: np.broadcast_to(a, shape).reshape(-1) if a.ndim else a, thing)
+    return map_arrays(lambda array: np.broadcast_to(array, shape).reshape(-1), thing, scalars=False)
 
 
 def selected(thing: T, index: Array | slice) -> T:
     """Some of the cases of a flattened `thing`."""
-    return map_arrays(lambda a: a[index] if a.ndim else a, thing)
+    return map_arrays(lambda array: array[index], thing, scalars=False)
 
 
 def only_where(mask: Array, function: Callable[..., Array], otherwise: Array, *given: Any) -> Array:
