@@ -59,7 +59,11 @@ def shape_of(thing: object) -> tuple[int, ...]:
 
 def flattened(thing: T, shape: tuple[int, ...]) -> T:
     """`thing` with its cases in one row. Scalars stay scalars."""
-    return map_arrays(lambda array: np.broadcast_to(array, shape).reshape(-1), thing, scalars=False)
+
+    def in_a_row(array: Array) -> Array:
+        return (array if array.shape == shape else np.broadcast_to(array, shape)).reshape(-1)
+
+    return map_arrays(in_a_row, thing, scalars=False)
 
 
 def selected(thing: T, index: Array | slice) -> T:

@@ -30,7 +30,7 @@ def find_root(
     *given: Any,
     low: Array = 1e-40,
     high: Array = 1e40,
-    slope: float = 1,
+    slope: Array = 1,
 ) -> Root:
     """The x between `low` and `high` at which `residual(x, *given)` rises through zero.
 
@@ -39,7 +39,9 @@ def find_root(
     >>> round(float(find_root(lambda x, a: np.log(x**2 / a), 1.0, np.float64(9)).x), 12)
     3.0
     """
-    problem: list[Any] = [np.asarray(v, dtype=float) for v in (guess, low, high)] + list(given)
+    problem: list[Any] = [np.asarray(v, dtype=float) for v in (guess, low, high, slope)] + list(
+        given
+    )
     shape = shape_of(problem)
     problem = flattened(problem, shape)
     size = int(np.prod(shape))
@@ -50,7 +52,7 @@ def find_root(
             part = selected(problem, block) if size > BLOCK else problem
             count = x[block].size
             u, lo, hi = (np.broadcast_to(np.log(value), count) for value in part[:3])
-            root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, part[3:], slope)
+            root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, part[3], part[4:])
             x[block] = np.exp(root)
             inside[block] = (root > lo + 10 * TOLERANCE) & (root < hi - 10 * TOLERANCE)
     closed = np.abs(error) < 1e-9
@@ -59,7 +61,7 @@ def find_root(
 
 
 def _search(
-    residual: Residual, u: Array, lo: Array, hi: Array, given: list[Any], slope: Array
+    residual: Residual, u: Array, lo: Array, hi: Array, slope: Array, given: list[Any]
 ) -> tuple[Array, Array]:
     """Secant steps in u = ln x, and bisection whenever one fails to halve the residual."""
     root, error = np.empty_like(u), np.empty_like(u)

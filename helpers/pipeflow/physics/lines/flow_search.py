@@ -13,6 +13,7 @@ from pipeflow.errors import impossible
 from pipeflow.physics.core.cases import flattened, selected
 from pipeflow.physics.core.roots import Root, find_root
 from pipeflow.physics.core.scanning import peak_of, scan
+from pipeflow.physics.lines import guesses
 from pipeflow.physics.lines.closing import Found, at_rest, closing_terms, imbalance
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
@@ -21,17 +22,13 @@ from pipeflow.physics.lines.one_crossing import (
     area_of,
     friction_outgrows_the_inlet,
     past_every_hump,
-    resistance,
 )
 from pipeflow.physics.lines.unknowns import THE_FLOW
-from pipeflow.physics.liquids.fluid import Newtonian
-from pipeflow.physics.pipes.elements import Pipe
-from pipeflow.physics.pipes.equipment import Machine, Pump, Turbine
-from pipeflow.units.constants import g
+from pipeflow.physics.pipes.equipment import Pump, Turbine
 from pipeflow.units.convert import Array
 
 TRICKLE = 1e-30  # m/s
-SLOPE = 1.85  # friction goes as about this power of the flow
+NOT_YET = np.inf  # a crossing that exists, and is found only if it is to be shown
 
 # Velocities in m/s at which to look for crossings: twelve to a decade, after a few far below.
 TRIAL_VELOCITIES = np.r_[TRICKLE, 1e-20, 1e-10, np.geomspace(1e-6, 1e4, 121)][:, None]
@@ -48,7 +45,6 @@ def search_flow(line: Line, shape: tuple[int, ...]) -> Found:
     still = np.broadcast_to(abs(lacking) <= start_up + rounding, shape)
 
     root, sure, crossings = _directly(line, lacking, shape)
-    sure = sure & friction_outgrows_the_inlet(line)
     if not np.all(sure):
         root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings))
         # A yield stress could hold this line still, but a flow that also balances comes first.
@@ -94,63 +90,50 @@ def _common_flows(pumps: list[Pump]) -> tuple[Array, Array]:
 
 def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
     """`lacking` is the energy that is missing at rest."""
-    pumps = _curved_pumps(line)
+    pumps, sure = _curved_pumps(line), friction_outgrows_the_inlet(line)
     if any(pump.power_at for pump in pumps) or (pumps and _has_turbine_power(line)):
         return Flows(Root(np.float64(1), np.False_, np.False_), sure=np.False_)
-    if _has_turbine_power(line):
-        return _either_side_of_the_peak(line)
-
     narrowest = _narrowest(line)
-    typical = resistance(line, [0.02] * len(line.all(Pipe))) + 1e-3 / narrowest**2
-    energy = np.clip(abs(lacking), 1e-6, 1e3)
+    if _has_turbine_power(line):
+        return _either_side_of_the_peak(line, sure, shape)
     if not pumps:
-        guess, slope = _first_guess(line, energy, typical)
+        guess, slope = guesses.without_curves(line, lacking, narrowest)
         root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=slope)
-        return Flows(root, sure=np.True_)
+        return Flows(root, sure)
 
     least, most = _common_flows(pumps)
-    low, sure = past_every_hump(line, least + 1e-15 * most)
-    # As if each curve were a parabola, from its first point to its last.
-    drop = sum(g * np.ptp(pump.curve.H) * pump.speed**2 for pump in pumps if pump.curve)
-    guess = np.sqrt(energy / (typical / 2 + drop / most**2))
-    root = find_root(_residual, guess, line, low=np.minimum(low, most), high=most, slope=1.5)
-    return Flows(root, sure & (root.closed | root.jump))
+    low, is_past = past_every_hump(line, least + 1e-15 * most)
+    guess, slope = guesses.on_curves(line, lacking, narrowest, most)
+    root = find_root(_residual, guess, line, low=np.minimum(low, most), high=most, slope=slope)
+    return Flows(root, sure & is_past & (root.closed | root.jump))
 
 
-def _first_guess(line: Line, energy: Array, typical: Array) -> tuple[Array, float]:
-    """A flow, and the power of the flow that the imbalance goes as. `typical` is for f = 0.02."""
-    for machine in line.all(Machine):
-        if machine.follows_flow:  # a pump of fixed power, as if all of that went to friction
-            return np.cbrt(2 * machine.work(1.0, line.fluid.rho) / typical + 1e-90), 2.5
-    if not isinstance(line.fluid, Newtonian) and line.all(Pipe):
-        return _narrowest(line), 0.6  # 1 m/s, as it is probably laminar and thinning
-    return np.sqrt(2 * energy / typical), SLOPE
-
-
-def _either_side_of_the_peak(line: Line) -> Flows:
+def _either_side_of_the_peak(line: Line, sure: Array, shape: tuple[int, ...]) -> Flows:
     """A turbine gives the same power from a low flow and from a high one."""
-    usual = 4 * _narrowest(line)  # the flow at 4 m/s
-    t = terms(THE_FLOW.put(usual, line))
-    taken = -sum(w for m, w in zip(line.all(Machine), t.works, strict=True) if m.follows_flow)
-    used = t.friction + t.kinetic
-    spare = taken + used - t.lacking
-
-    # If friction went as V², the power would peak where it uses a third of the spare energy.
-    least, most = usual * taken / spare, usual * np.sqrt(spare / used)
-    is_usual = (least > 0) & (most > least)
-    least, most = np.where(is_usual, least, 1.0), np.where(is_usual, most, 2.0)
-    peak = most / np.sqrt(3)
 
     def falling(Q: Array, line: Line) -> Array:
         return -_residual(Q, line)
 
-    guess = least * (1 + (least / most) ** 2)
-    guess = least + guess * guess**2 / most**2  # both guesses solve Q³ = most² (Q − least) roughly
-    higher = np.sqrt(most**2 - 0.75 * np.minimum(guess, peak) ** 2) - guess / 2
-    lower = find_root(falling, guess, line, low=least / 2, high=peak, slope=0.8)
-    upper = find_root(_residual, np.maximum(higher, peak), line, low=peak, high=1e6, slope=1.5)
-    crossings = np.stack(np.broadcast_arrays(lower.x, upper.x), axis=-1)
-    return Flows(lower, is_usual & lower.closed & upper.closed, crossings)
+    about = guesses.around_the_peak(line, _narrowest(line))
+    lower = find_root(
+        falling, about.lower, line, low=about.least / 2, high=about.peak, slope=about.slope
+    )
+    crossings = np.stack([np.broadcast_to(lower.x, shape), np.full(shape, NOT_YET)], axis=-1)
+    return Flows(lower, sure & about.is_usual & lower.closed, crossings)
+
+
+def for_showing(line: Line, crossings: Array | None) -> Array | None:
+    """`crossings`, with a turbine's higher flow found for the cases that a note may quote."""
+    if crossings is None or not np.any(crossings == NOT_YET):
+        return crossings
+    rows = crossings.reshape(-1, crossings.shape[-1]).copy()
+    shown = np.flatnonzero(rows[:, 1] == NOT_YET)[[0, -1]]
+    those = selected(flattened(line, crossings.shape[:-1]), shown)
+    with np.errstate(all="ignore"):
+        guess = guesses.around_the_peak(those, _narrowest(those)).higher
+    low = rows[shown, 0] * (1 + 1e-9)
+    rows[shown, 1] = find_root(_residual, guess, those, low=low, high=1e6, slope=1.5).x
+    return rows.reshape(crossings.shape)
 
 
 # By a scan

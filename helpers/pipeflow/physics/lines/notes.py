@@ -68,7 +68,7 @@ def _step_doubts(pipe: Pipe, widening: Array) -> list[Note]:
 def _several(line: Line, sought: Sought, crossings: Array | None) -> list[Note]:
     if crossings is None:
         return []
-    several = np.count_nonzero(crossings, axis=-1) > 1
+    several = sum(np.moveaxis(crossings, -1, 0) > 0) > 1
     if not np.any(several):
         return []
     if sought.name == "viscosity":

@@ -13,6 +13,7 @@ from pipeflow.physics.core.basics import g
 from pipeflow.physics.core.cases import map_arrays
 from pipeflow.physics.core.result import Result, Solved
 from pipeflow.physics.lines.energy_equation import Stream, Terms
+from pipeflow.physics.lines.flow_search import for_showing
 from pipeflow.physics.lines.grade_lines import Passage, Station, passages
 from pipeflow.physics.lines.heights import assumed_height, height_remarks
 from pipeflow.physics.lines.line import Line
@@ -101,8 +102,9 @@ class Balance(Solved):
         """Every value of the unknown that closes the balance, in rising order (one case only)."""
         self.require_one_case("crossings")
         every = np.array([self.x])
-        if self.all_x is not None and (self.x > 0 or self.sought is THE_FLOW):
-            every = np.union1d(every, self.all_x[self.all_x > 0])  # zeros only pad that array
+        others = for_showing(self.line, self.all_x)
+        if others is not None and (self.x > 0 or self.sought is THE_FLOW):
+            every = np.union1d(every, others[others > 0])  # zeros only pad that array
         return out(every, self.sought.kind)
 
     @cached_property
@@ -130,7 +132,8 @@ class Balance(Solved):
     def notes(self) -> list[Note]:
         """Reasons to doubt the answer."""
         with np.errstate(all="ignore"):
-            notes = doubts_about(self.line, self.terms, self.sought, self.at_jump, self.all_x)
+            crossings = for_showing(self.line, self.all_x)
+            notes = doubts_about(self.line, self.terms, self.sought, self.at_jump, crossings)
         return self.explained([*self.remarks, *notes])
 
     @cached_property

@@ -1,0 +1,95 @@
+"""Where the search for a flow starts. A poor guess costs only time.
+
+Each guess takes friction to be R Q²/2. It comes with a slope: the power of the flow that the
+energy needed, over the energy supplied, goes as.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pipeflow.physics.lines.energy_equation import ONE, terms
+from pipeflow.physics.lines.line import Line
+from pipeflow.physics.lines.one_crossing import resistance
+from pipeflow.physics.lines.unknowns import THE_FLOW
+from pipeflow.physics.liquids.fluid import Newtonian
+from pipeflow.physics.pipes.elements import Pipe
+from pipeflow.physics.pipes.equipment import Machine, Pump
+from pipeflow.units.constants import g
+from pipeflow.units.convert import Array
+
+SLOPE = 1.9  # friction goes as about this power of the flow
+
+
+def _typical_resistance(line: Line, narrowest: Array) -> Array:
+    return resistance(line, [0.02] * len(line.all(Pipe))) + 1e-3 / narrowest**2
+
+
+def without_curves(line: Line, lacking: Array, narrowest: Array) -> tuple[Array, Array]:
+    """`lacking` is the energy that is missing at rest, and `narrowest` the least area."""
+    R = _typical_resistance(line, narrowest)
+    if any(machine.follows_flow for machine in line.all(Machine)):
+        return _at_fixed_power(line, R)
+    if not isinstance(line.fluid, Newtonian) and line.all(Pipe):
+        return narrowest, 0.6  # 1 m/s, as it is probably laminar and thinning
+    return np.sqrt(2 * np.clip(abs(lacking), 1e-6, 1e3) / R), SLOPE
+
+
+def _at_fixed_power(line: Line, R: Array) -> tuple[Array, Array]:
+    """The pumps give W/Q to each kilogram, so R Q³/2 + static·Q = W."""
+    t = terms(THE_FLOW.put(ONE, line))
+    works = list(zip(line.all(Machine), t.works, strict=True))
+    W = sum((work for machine, work in works if machine.follows_flow), 1e-90)
+    static = sum(t.losses, t.pressure + t.elevation)
+    static = static - sum(work for machine, work in works if not machine.follows_flow)
+    Q = np.cbrt(2 * W / R) + np.sqrt(2 * np.maximum(-static, 0) / R)  # too high
+    for _ in range(3):  # by Newton's method
+        twice_friction = R * Q**2
+        Q = (twice_friction * Q + W) / (1.5 * twice_friction + static)
+    friction, work = R * Q**2 / 2, W / Q
+    return Q, (SLOPE * friction + work) / (friction + np.maximum(static, 0))
+
+
+def on_curves(line: Line, lacking: Array, narrowest: Array, most: Array) -> tuple[Array, Array]:
+    """As if each curve were a parabola, from its first point to the flow `most`."""
+    pumps = [pump for pump in line.all(Pump) if pump.curve]
+    highest = sum(g * pump.greatest_head for pump in pumps)
+    drop = sum(g * np.ptp(pump.curve.H) * pump.speed**2 for pump in pumps) / most**2
+    energy = np.clip(abs(lacking), 1e-6, 1e3)
+    squared = energy / (_typical_resistance(line, narrowest) / 2 + drop)
+    supplied = np.maximum(highest - drop * squared, energy / 10)
+    return np.sqrt(squared), SLOPE * energy / supplied
+
+
+class Peak(NamedTuple):
+    """Flows through a turbine of stated power."""
+
+    least: Array  # that could give the power, with no friction
+    lower: Array
+    peak: Array  # that gives the most power
+    higher: Array
+    slope: Array  # at the lower flow, where the ratio falls
+    is_usual: Array  # whether the line has energy to spare for it
+
+
+def around_the_peak(line: Line, narrowest: Array) -> Peak:
+    usual = 4 * narrowest  # the flow at 4 m/s
+    t = terms(THE_FLOW.put(usual, line))
+    taken = -sum(w for m, w in zip(line.all(Machine), t.works, strict=True) if m.follows_flow)
+    used = t.friction + t.kinetic
+    spare = taken + used - t.lacking
+
+    # The power peaks where friction uses a third of the spare energy.
+    least, most = usual * taken / spare, usual * np.sqrt(spare / used)
+    is_usual = (least > 0) & (most > least)
+    least, most = np.where(is_usual, least, 1.0), np.where(is_usual, most, 2.0)
+    peak = most / np.sqrt(3)
+
+    lower = least  # both flows solve Q³ = most² (Q − least)
+    for _ in range(2):  # by Newton's method
+        share = np.minimum((lower / most) ** 2, 0.3)  # of the spare energy, that friction uses
+        lower = (least - 2 * share * lower) / (1 - 3 * share)
+    lower = np.clip(lower, least, peak)
+    higher = np.sqrt(most**2 - 0.75 * lower**2) - lower / 2
+    slope = 1 - (1 + SLOPE) * np.minimum((lower / most) ** 2, 0.3)
+    return Peak(least, lower, peak, np.maximum(higher, peak), slope, is_usual)
