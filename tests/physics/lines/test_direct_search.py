@@ -8,7 +8,7 @@ import pytest
 import pipeflow as pf
 from pipeflow import UNKNOWN, Pipe, Pump, Section, Tank, Turbine
 from pipeflow import quantity as q
-from pipeflow.physics.lines import flow_search
+from pipeflow.physics.lines import flow_search, search
 
 CASES = int(os.environ.get("PIPEFLOW_CASES", 40))
 WATER = pf.Newtonian("998 kg/m3", "1 cP")
@@ -39,9 +39,9 @@ def random_line(seed):
     return fluids[random.choice(3, p=[0.6, 0.2, 0.2])], lines[seed % len(lines)]
 
 
-def outcome(fluid, line):
+def outcome(fluid, line, flow=UNKNOWN):
     try:
-        return pf.solve(fluid, line, UNKNOWN).crossings.m, ""
+        return pf.quantity(pf.solve(fluid, line, flow).crossings).m, ""
     except pf.NoSolutionError as reason:
         return [], str(reason)
 
@@ -66,3 +66,56 @@ def test_only_the_doubtful_cases_are_scanned(monkeypatch):
     lifts = Tank(998 * pf.g * q([[5, 20], [25, 30.5]], "m*kg/m3"))
     solved = pf.solve(WATER, [Tank(), Pump(curve=HUMPED), pipe, lifts], UNKNOWN)
     assert scanned == [(1,)] and "several crossings" in solved.notes[0]
+
+
+def line_to_size(seed):
+    random = np.random.default_rng(seed)
+
+    def about(low, high, unit=""):
+        return q(float(low * (high / low) ** random.uniform()), unit)
+
+    fluid, _ = random_line(seed)
+    L, K = about(0.1, 500, "m"), random.choice([0, 0.5, 1, 2.6])
+    fittings = random.choice([{}, {}, {"elbow 90": 1}, {"elbow 90": 2, "exit": 1}])
+    supply, D = about(1e1, 1e6, "Pa"), about(0.02, 0.2, "m")
+    unknown_bore = Pipe(L, UNKNOWN, roughness="0.05 mm", K=K, fittings=fittings)
+    lines = [
+        [Section(supply), unknown_bore, Tank()],
+        [Section(supply), unknown_bore, Pipe(L, 3 * D), Section()],
+        [Section(), unknown_bore, Tank(supply / 100)],
+        [Tank(supply), Pipe(L, D, roughness=UNKNOWN, K=K), Tank()],
+        [Section(supply), Pipe(L, 3 * D), pf.Valve(Kv=UNKNOWN), Tank()],
+    ]
+    return fluid, lines[seed % len(lines)], about(0.2, 20, "L/s")
+
+
+@pytest.mark.parametrize("seed", range(2 * CASES))
+def test_a_scan_finds_the_same_sizes(monkeypatch, seed):
+    direct, reason = outcome(*line_to_size(seed))
+    monkeypatch.setattr(search, "has_one_root", lambda line, sought: False)
+    scanned, its_reason = outcome(*line_to_size(seed))
+    assert direct == pytest.approx(scanned, rel=1e-8) and reason == its_reason
+
+
+def test_ordinary_sizes_are_not_scanned(monkeypatch):
+    monkeypatch.setattr(search, "scan", None)
+    for inlet, *parts in (
+        [Section("3 bar"), Pipe("200 m", UNKNOWN, K=1)],
+        [Section("3 bar"), Pipe("200 m", UNKNOWN, fittings={"elbow 90": 1, "exit": 1})],
+        [Tank("1 bar"), Pipe("60 m", "5 cm", roughness=UNKNOWN, K=1)],
+        [Tank("3 bar"), Pipe("60 m", "5 cm", K=1), pf.Valve(Cv=UNKNOWN)],
+    ):
+        solved = pf.solve(WATER, [inlet, *parts, Tank()], "5 L/s")
+        assert solved.terms.lacking == pytest.approx(0, abs=1e-9)
+
+
+def test_any_case_of_a_turbine_has_both_its_flows():
+    """With a fixed f they solve a cubic: (fL/D + K) Q³/2A² − gH Q + P/ρ = 0."""
+    powers, pipe = [1e4, 3e4, 5e4, 7e4], Pipe("400 m", "30 cm", darcy=0.015, K=1, rise="-60 m")
+    solved = pf.solve(WATER, [Tank(), pipe, Turbine(power=q(powers, "W")), Tank()], UNKNOWN)
+    for i, P in enumerate(powers):
+        cubic = [21 / 2 / (np.pi * 0.15**2) ** 2, 0, -9.80665 * 60, P / 998]
+        flows = np.sort(np.roots(cubic))[1:]
+        assert solved[i].crossings.m_as("m3/s") == pytest.approx(flows, rel=1e-10)
+        assert f"{1000 * flows[1]:.4g} L/s" in solved[i].notes[0]
+    assert "inf" not in solved.notes[0] + solved[1:3].notes[0]

@@ -1,7 +1,7 @@
-"""Where the search for a flow starts. A poor guess costs only time.
+"""Where a search starts. A poor guess costs only time.
 
-Each guess takes friction to be R Q²/2. It comes with a slope: the power of the flow that the
-energy needed, over the energy supplied, goes as.
+Each guess at a flow takes friction to be R Q²/2. It comes with a slope: the power of the unknown
+that the energy needed, over the energy supplied, goes as.
 """
 
 from typing import NamedTuple
@@ -11,7 +11,7 @@ import numpy as np
 from pipeflow.physics.lines.energy_equation import ONE, terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.one_crossing import resistance
-from pipeflow.physics.lines.unknowns import THE_FLOW
+from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Machine, Pump
@@ -19,6 +19,15 @@ from pipeflow.units.constants import g
 from pipeflow.units.convert import Array
 
 SLOPE = 1.9  # friction goes as about this power of the flow
+
+
+def of_a_size(line: Line, sought: Sought, most: Array) -> tuple[Array, float]:
+    """A bore or a valve's coefficient, with the slope turned round; or a roughness up to `most`."""
+    if sought.name == "diameter":
+        return np.sqrt(line.Q), 4.8
+    if sought.name in ("Kv", "Cv"):
+        return 3600 * line.Q, 1.0  # it loses about a bar
+    return most / 300, 0.2
 
 
 def _typical_resistance(line: Line, narrowest: Array) -> Array:

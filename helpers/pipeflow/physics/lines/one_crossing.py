@@ -1,7 +1,8 @@
-"""Where a line can close its balance at only one flow, so that there is no need to scan for more.
+"""Where only one value can close a line's balance, so that there is no need to scan for more.
 
-That is wherever the energy that it lacks rises with the flow. Two things can make it fall: a
-pump's curve that rises, and an inlet that brings more kinetic energy than the outlet takes away.
+That is wherever the energy that it lacks rises with the flow, or falls with a bore. Two things can
+turn it back: a pump's curve that rises, and an inlet that brings more kinetic energy than the
+outlet takes away.
 """
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from pipeflow import equations as eq
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
-from pipeflow.physics.lines.unknowns import THE_FLOW
+from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian
 from pipeflow.physics.pipes.elements import Element, Pipe, Section
 from pipeflow.physics.pipes.equipment import Pump, Valve
@@ -86,3 +87,37 @@ def past_every_hump(line: Line, least: Array) -> tuple[Array, Array]:
         return start, np.True_
     # At any lower flow the line needs less, and the pumps give at most `dip` less.
     return start, terms(THE_FLOW.put(start, line)).lacking + g * dip < 0
+
+
+def has_one_root(line: Line, sought: Sought) -> bool:
+    """For an unknown other than the flow, in every case."""
+    if sought.name in ("roughness", "relative_roughness", "Kv", "Cv"):
+        return True
+    if sought.name != "diameter" or not isinstance(sought.owners(line)[0], Pipe):
+        return False
+    if line.V is not None:  # the flow grows with the bore
+        return False
+    sized, every = sought.owners(line), line.all(Pipe)
+    if any(np.any(pipe.fittings.contractions + pipe.fittings.expansions) for pipe in every):
+        return False
+
+    # An inlet that moves with the pipe brings more kinetic energy as the pipe narrows.
+    # That does no harm if the outlet takes at least as much away, or the pipe loses it.
+    if not (line.elements[0].moves_with_pipe and every[0] in sized):
+        return True
+    if line.elements[-1].moves_with_pipe and every[-1] in sized:
+        return bool(np.all(sized[0].tubes >= sized[-1].tubes))
+    return bool(np.all(_loses_what_the_inlet_brings(line, sought)))
+
+
+def _loses_what_the_inlet_brings(line: Line, sought: Sought) -> Array:
+    sized, is_newtonian = sought.owners(line), isinstance(line.fluid, Newtonian)
+    first, alpha = sized[0], 2 if is_newtonian else GREATEST_ALPHA
+    by_fittings = first.K + first.fittings.inertial + alpha * first.fittings.exits >= alpha
+    if np.all(by_fittings) or not is_newtonian:
+        return by_fittings
+    # With energy to spare in the widest pipe, a root has (fL/D + K − α)/D⁴ above zero. There it
+    # falls with D, unless a fitting's K grows with D.
+    has_spare = terms(sought.put(np.float64(1e8), line)).lacking < 0
+    growing = sum(pipe.fittings.viscous + pipe.equivalent_diameters for pipe in sized)
+    return by_fittings | (has_spare & (growing == 0))

@@ -15,11 +15,13 @@ from pipeflow import equations as eq
 from pipeflow.errors import impossible
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.scanning import scan
+from pipeflow.physics.lines import guesses
 from pipeflow.physics.lines.closing import Found, closing_terms, imbalance
 from pipeflow.physics.lines.energy_equation import ZERO, net, terms
 from pipeflow.physics.lines.flow_search import search_flow
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.no_solution import check_machines, explain_curved, explain_straight
+from pipeflow.physics.lines.one_crossing import has_one_root
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, ROUGHEST
@@ -60,7 +62,7 @@ def _solve_power(line: Line, sought: Sought) -> Found:
 
 
 def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
-    """Try every size that makes sense, and close in wherever the balance changes sign."""
+    """Go straight to the root if there can be only one. Else try every size that makes sense."""
     impossible(line.Q == 0, f"With no flow, any {sought.words} would do. Give a flow above zero.")
 
     def residual(x: Array, line: Line) -> Array:
@@ -71,8 +73,9 @@ def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
 
     low, high = _range_of(line, sought)
     crossings = None
-    if _wider_is_always_easier(line, sought):  # so there is only one root
-        root = find_root(residual, np.sqrt(line.Q), line, low=low, high=high, slope=4.8)
+    if has_one_root(line, sought):
+        guess, slope = guesses.of_a_size(line, sought, high)
+        root = find_root(residual, guess, line, low=low, high=high, slope=slope)
     elif sought.name == "viscosity":  # of two roots, the last is the laminar one
         scales = [low, high, _viscosities_at_the_jump(line)]
         root, crossings = scan(residual, line, shape, scales, _trial_values, prefer="last")
@@ -122,22 +125,3 @@ def _trial_values(low: Array, high: Array, jumps: list[Array]) -> Array:
     for jump in jumps:
         trials += [jump * (1 - 1e-9), jump * (1 + 1e-9)]
     return np.array(np.broadcast_arrays(*trials))
-
-
-def _wider_is_always_easier(line: Line, sought: Sought) -> bool:
-    """Whether the unknown is a pipe's bore, and a wider one always needs less energy."""
-    sized, every = sought.owners(line), line.all(Pipe)
-    if sought.name != "diameter" or not isinstance(sized[0], Pipe):
-        return False
-    if line.V is not None:  # the flow grows with the bore
-        return False
-    if any(np.any(pipe.fittings.contractions + pipe.fittings.expansions) for pipe in every):
-        return False
-
-    # An inlet that moves with the pipe brings more kinetic energy as the pipe narrows.
-    # That does no harm if the outlet takes at least as much away.
-    inlet_follows = line.elements[0].moves_with_pipe and every[0] in sized
-    outlet_follows = line.elements[-1].moves_with_pipe and every[-1] in sized
-    if inlet_follows:
-        return outlet_follows and bool(np.all(sized[0].tubes >= sized[-1].tubes))
-    return True
