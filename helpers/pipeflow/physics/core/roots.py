@@ -6,7 +6,7 @@ Our unknowns are all positive and our equations close to power laws, so a secant
 scales, kept inside a bracket, needs about five evaluations.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -31,17 +31,18 @@ def find_root(
     low: Array = 1e-40,
     high: Array = 1e40,
     slope: Array = 1,
+    jumps: Sequence[Array] = (),
 ) -> Root:
     """The x between `low` and `high` at which `residual(x, *given)` rises through zero.
 
     The residual should be the logarithm of a ratio; `slope` estimates its rise with ln x.
+    If it may jump through zero, naming those x in `jumps` saves some fifty steps.
 
     >>> round(float(find_root(lambda x, a: np.log(x**2 / a), 1.0, np.float64(9)).x), 12)
     3.0
     """
-    problem: list[Any] = [np.asarray(v, dtype=float) for v in (guess, low, high, slope)] + list(
-        given
-    )
+    problem: list[Any] = [np.asarray(v, dtype=float) for v in (guess, low, high, slope)]
+    problem += [[np.log(jump) for jump in jumps], list(given)]
     shape = shape_of(problem)
     problem = flattened(problem, shape)
     size = int(np.prod(shape))
@@ -52,7 +53,7 @@ def find_root(
             part = selected(problem, block) if size > BLOCK else problem
             count = x[block].size
             u, lo, hi = (np.broadcast_to(np.log(value), count) for value in part[:3])
-            root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, part[3], part[4:])
+            root, error[block] = _search(residual, np.clip(u, lo, hi), lo, hi, *part[3:])
             x[block] = np.exp(root)
             inside[block] = (root > lo + 10 * TOLERANCE) & (root < hi - 10 * TOLERANCE)
     closed = np.abs(error) < 1e-9
@@ -61,7 +62,13 @@ def find_root(
 
 
 def _search(
-    residual: Residual, u: Array, lo: Array, hi: Array, slope: Array, given: list[Any]
+    residual: Residual,
+    u: Array,
+    lo: Array,
+    hi: Array,
+    slope: Array,
+    jumps: list[Array],
+    given: list[Any],
 ) -> tuple[Array, Array]:
     """Secant steps in u = ln x, and bisection whenever one fails to halve the residual."""
     root, error = np.empty_like(u), np.empty_like(u)
@@ -81,7 +88,7 @@ def _search(
         trial = u - shift
         trusted = (trial > lo) & (trial < hi) & (size < (size_old / 2 if step > 2 else size_old))
         if not trusted.all():
-            trial = np.where(trusted, trial, np.clip((lo + hi) / 2, u - 8, u + 8))
+            trial = np.where(trusted, trial, _between(lo, hi, u, jumps))
 
         # A secant step leaves an error of about its length times that of the step before. Where
         # that is tiny the step needs no check, if it stops just short of any jump at the root.
@@ -95,7 +102,16 @@ def _search(
                 return root, error
             keep = np.flatnonzero(going)
             live, u, r, size, lo, hi, trial = (a[keep] for a in (live, u, r, size, lo, hi, trial))
-            given = selected(given, keep)
+            jumps, given = selected([jumps, given], keep)
         u_old, r_old, size_old, u = u, r, size, trial
     root[live], error[live] = u_old, np.inf  # unconverged, so neither closed nor a jump
     return root, error
+
+
+def _between(lo: Array, hi: Array, u: Array, jumps: list[Array]) -> Array:
+    """A point just beside a jump, if that lies between them. Else the middle, but not far off."""
+    point = np.clip((lo + hi) / 2, u - 8, u + 8)
+    for jump in jumps:
+        for beside in (jump - TOLERANCE / 3, jump + TOLERANCE / 3):
+            point = np.where((lo < beside) & (beside < hi), beside, point)
+    return point

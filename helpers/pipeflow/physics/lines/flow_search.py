@@ -25,6 +25,7 @@ from pipeflow.physics.lines.one_crossing import (
 )
 from pipeflow.physics.lines.unknowns import THE_FLOW
 from pipeflow.physics.pipes.equipment import Pump, Turbine
+from pipeflow.physics.pipes.friction import LAMINAR_LIMIT
 from pipeflow.units.convert import Array
 
 TRICKLE = 1e-30  # m/s
@@ -96,15 +97,19 @@ def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
     narrowest = _narrowest(line)
     if _has_turbine_power(line):
         return _either_side_of_the_peak(line, sure, shape)
+
+    def between(low: Array, high: Array, guess: Array, slope: Array) -> Root:
+        jumps = [LAMINAR_LIMIT / Re for Re in guesses.reynolds_at_one(line, THE_FLOW)]
+        return find_root(_residual, guess, line, low=low, high=high, slope=slope, jumps=jumps)
+
     if not pumps:
         guess, slope = guesses.without_curves(line, lacking, narrowest)
-        root = find_root(_residual, guess, line, low=1e-55 * narrowest, high=1e6, slope=slope)
-        return Flows(root, sure)
+        return Flows(between(1e-55 * narrowest, 1e6, guess, slope), sure)
 
     least, most = _common_flows(pumps)
     low, is_past = past_every_hump(line, least + 1e-15 * most)
     guess, slope = guesses.on_curves(line, lacking, narrowest, most)
-    root = find_root(_residual, guess, line, low=np.minimum(low, most), high=most, slope=slope)
+    root = between(np.minimum(low, most), most, guess, slope)
     return Flows(root, sure & is_past & (root.closed | root.jump))
 
 

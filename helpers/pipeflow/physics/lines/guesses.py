@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pipeflow import equations as eq
 from pipeflow.physics.lines.energy_equation import ONE, terms
 from pipeflow.physics.lines.line import Line
-from pipeflow.physics.lines.one_crossing import resistance
+from pipeflow.physics.lines.one_crossing import end_area, resistance
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Pipe
@@ -19,6 +20,15 @@ from pipeflow.units.constants import g
 from pipeflow.units.convert import Array
 
 SLOPE = 1.9  # friction goes as about this power of the flow
+
+
+def reynolds_at_one(line: Line, sought: Sought) -> list[Array]:
+    """Each pipe's Re if the unknown were 1. From that follows where a Newtonian friction jumps."""
+    line = sought.put(ONE, line)
+    if not isinstance(line.fluid, Newtonian):
+        return []
+    rho, mu = line.fluid.rho, line.fluid.mu + 1e-200  # an ideal fluid has none
+    return [eq.reynolds.si(rho, line.Q / pipe.area, pipe.D, mu) for pipe in line.all(Pipe)]
 
 
 def of_a_size(line: Line, sought: Sought, most: Array) -> tuple[Array, float]:
@@ -39,9 +49,18 @@ def without_curves(line: Line, lacking: Array, narrowest: Array) -> tuple[Array,
     R = _typical_resistance(line, narrowest)
     if any(machine.follows_flow for machine in line.all(Machine)):
         return _at_fixed_power(line, R)
-    if not isinstance(line.fluid, Newtonian) and line.all(Pipe):
+    pipes, energy = line.all(Pipe), np.clip(abs(lacking), 1e-6, 1e3)
+    if not isinstance(line.fluid, Newtonian) and pipes:
         return narrowest, 0.6  # 1 m/s, as it is probably laminar and thinning
-    return np.sqrt(2 * np.clip(abs(lacking), 1e-6, 1e3) / R), SLOPE
+    net = np.maximum(R - 1 / end_area(line, 0) ** 2, R / 10)  # less what the inlet brings
+    turbulent, slope = np.sqrt(2 * energy / net), SLOPE * net / R
+
+    every_Re = zip(pipes, reynolds_at_one(line, THE_FLOW), strict=True)
+    viscous = sum((32 / Re * pipe.slenderness / pipe.area**2 for pipe, Re in every_Re), 1e-200)
+    is_viscous = viscous * turbulent > energy  # a laminar wall loses viscous·Q
+    if not is_viscous.any():
+        return turbulent, slope
+    return np.where(is_viscous, energy / viscous, turbulent), np.where(is_viscous, 1.1, slope)
 
 
 def _at_fixed_power(line: Line, R: Array) -> tuple[Array, Array]:

@@ -11,7 +11,6 @@ from functools import reduce
 
 import numpy as np
 
-from pipeflow import equations as eq
 from pipeflow.errors import impossible
 from pipeflow.physics.core.roots import find_root
 from pipeflow.physics.core.scanning import scan
@@ -75,9 +74,11 @@ def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
     crossings = None
     if has_one_root(line, sought):
         guess, slope = guesses.of_a_size(line, sought, high)
-        root = find_root(residual, guess, line, low=low, high=high, slope=slope)
+        at_one = guesses.reynolds_at_one(line, sought) if sought.name == "diameter" else []
+        jumps = [Re / LAMINAR_LIMIT for Re in at_one]
+        root = find_root(residual, guess, line, low=low, high=high, slope=slope, jumps=jumps)
     elif sought.name == "viscosity":  # of two roots, the last is the laminar one
-        scales = [low, high, _viscosities_at_the_jump(line)]
+        scales = [low, high, [Re / LAMINAR_LIMIT for Re in guesses.reynolds_at_one(line, sought)]]
         root, crossings = scan(residual, line, shape, scales, _trial_values, prefer="last")
     else:
         root, crossings = scan(residual, line, shape, [low, high, []], _trial_values, "stable")
@@ -108,15 +109,6 @@ def _range_of(line: Line, sought: Sought) -> tuple[Array, Array]:
     for pipe in pipes:  # any narrower, and its roughness would block it
         least = np.maximum(least, pipe.epsilon / ROUGHEST)
     return least, np.float64(1e8)
-
-
-def _viscosities_at_the_jump(line: Line) -> list[Array]:
-    """For each pipe, the viscosity at which its laminar flow ends."""
-    found = []
-    for pipe in line.all(Pipe):
-        Re_times_viscosity = eq.reynolds.si(line.fluid.rho, line.Q / pipe.area, pipe.D, 1)
-        found.append(Re_times_viscosity / LAMINAR_LIMIT)
-    return found
 
 
 def _trial_values(low: Array, high: Array, jumps: list[Array]) -> Array:

@@ -57,6 +57,8 @@ def darcy(Re: Array, roughness: Array, correlation: Correlation) -> Array:
             return blocks.operands[2]
     if Re.min() >= LAMINAR_LIMIT:
         return correlation(Re, roughness)
+    if Re.max() < LAMINAR_LIMIT:
+        return eq.laminar_darcy.si(Re) + np.zeros_like(roughness)
     turbulent = correlation(np.maximum(Re, LAMINAR_LIMIT), roughness)
     return np.where(Re < LAMINAR_LIMIT, eq.laminar_darcy.si(Re), turbulent)
 
