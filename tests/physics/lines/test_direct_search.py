@@ -2,8 +2,10 @@
 
 import os
 
+import fluids
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 import pipeflow as pf
 from pipeflow import UNKNOWN, Pipe, Pump, Section, Tank, Turbine
@@ -119,3 +121,36 @@ def test_any_case_of_a_turbine_has_both_its_flows():
         assert solved[i].crossings.m_as("m3/s") == pytest.approx(flows, rel=1e-10)
         assert f"{1000 * flows[1]:.4g} L/s" in solved[i].notes[0]
     assert "inf" not in solved.notes[0] + solved[1:3].notes[0]
+
+
+@pytest.mark.parametrize(
+    ("fittings", "outlet"),
+    [(None, Section()), ({"exit": 1}, Tank()), (None, Section(diameter="5 cm"))],
+)
+@pytest.mark.parametrize("p", [600, 750, 900])
+def test_a_short_pipe_can_balance_as_laminar_and_as_turbulent(fittings, outlet, p):
+    """α falls from 2 to 1 at Re 2100. A flow that starts from rest stops at the laminar one."""
+    oil = pf.Newtonian("900 kg/m3", "20 mPa.s")
+    pipe = Pipe("0.5 m", "5 cm", fittings=fittings)
+    solved = pf.solve(oil, [Tank(q(p, "Pa")), pipe, outlet], UNKNOWN)
+
+    def turbulent(V):
+        return 900 * (10 * fluids.friction_factor(900 * V * 0.05 / 0.02) + 1) * V**2 / 2 - p
+
+    velocities = [np.roots([900, 32 * 0.02 * 0.5 / 0.05**2, -p]).max(), brentq(turbulent, 0.93, 2)]
+    flows = np.pi * 0.025**2 * np.array(velocities)
+    assert solved.crossings.m_as("m3/s") == pytest.approx(flows, rel=1e-9)
+    assert solved.answer.m_as("m3/s") == pytest.approx(flows[0], rel=1e-9)
+    assert "several crossings" in solved.notes[0]
+
+
+def test_so_can_a_power_law():
+    """Just under its critical Re, the laminar balance is p = 4τL/D + αρV²/2."""
+    n, K, D, L, V = 0.5, 0.5, 0.05, 0.5, 1.6
+    stress = K * ((3 * n + 1) / (4 * n) * 8 * V / D) ** n
+    alpha = 3 * (3 * n + 1) ** 2 / ((2 * n + 1) * (5 * n + 3))
+    p = 4 * stress * L / D + alpha * 1000 * V**2 / 2
+    line = [Tank(q(p, "Pa")), Pipe(q(L, "m"), q(D, "m")), Section()]
+    solved = pf.solve(pf.PowerLaw("1000 kg/m3", f"{K} Pa*s^n", n), line, UNKNOWN)
+    assert solved.pipes[0].velocity.m_as("m/s") == pytest.approx(V, rel=1e-9)
+    assert len(solved.crossings) == 2 and "several crossings" in solved.notes[0]

@@ -19,7 +19,10 @@ from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.no_solution import explain_flow
 from pipeflow.physics.lines.one_crossing import (
+    SIDES,
     area_of,
+    balances_on_both_sides,
+    falls_of_alpha,
     friction_outgrows_the_inlet,
     past_every_hump,
 )
@@ -46,8 +49,11 @@ def search_flow(line: Line, shape: tuple[int, ...]) -> Found:
     still = np.broadcast_to(abs(lacking) <= start_up + rounding, shape)
 
     root, sure, crossings = _directly(line, lacking, shape)
+    falls = falls_of_alpha(line, root.x)
+    for fall in falls:
+        sure = sure & ~balances_on_both_sides(line, root.x, fall)
     if not np.all(sure):
-        root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings))
+        root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings), falls)
         # A yield stress could hold this line still, but a flow that also balances comes first.
         held_from_running_back = (lacking > 0) & (lacking < start_up - rounding)
         still = still & ~((root.closed | root.jump) & held_from_running_back)
@@ -144,13 +150,17 @@ def for_showing(line: Line, crossings: Array | None) -> Array | None:
 # By a scan
 
 
-def _with_a_scan(line: Line, shape: tuple[int, ...], direct: Flows) -> tuple[Root, Array]:
+def _with_a_scan(
+    line: Line, shape: tuple[int, ...], direct: Flows, falls: list[Array]
+) -> tuple[Root, Array]:
     """What was found directly, but with a scan's answers wherever that was not sure."""
     cases = np.flatnonzero(~np.broadcast_to(direct.sure, shape))
-    those = selected(flattened(line, shape), cases)
+    those, falls = selected(flattened(line, shape), cases), selected(flattened(falls, shape), cases)
     peak = _flow_of_most_power(those, cases.shape)
     prefer = "stable" if peak is None else "first"  # a turbine's lower flow wastes less water
-    scales = [_narrowest(those), _curved_pumps(those), peak]
+    # These flows may lie between two crossings, however close together those are.
+    of_note = [fall * side for fall in falls for side in SIDES] + ([] if peak is None else [peak])
+    scales = [_narrowest(those), _curved_pumps(those), of_note]
     scanned, their_crossings = scan(_residual, those, cases.shape, scales, _trial_flows, prefer)
 
     root = Root(*(np.array(np.broadcast_to(values, shape)) for values in direct.root))
@@ -177,16 +187,15 @@ def _flow_of_most_power(line: Line, shape: tuple[int, ...]) -> Array | None:
     return peak_of(spare_power, low=1e-6 * area, high=1e4 * area)
 
 
-def _trial_flows(narrowest: Array, pumps: list[Pump], peak: Array | None) -> Array:
+def _trial_flows(narrowest: Array, pumps: list[Pump], of_note: list[Array]) -> Array:
     """Flows at which to look for crossings: along the pumps' curves, or else of every size."""
     with_curves = [pump for pump in pumps if pump.curve]
-    if not with_curves:
-        trials = list(TRIAL_VELOCITIES * narrowest)
-        if peak is not None:
-            trials.append(peak)
-        return np.array(np.broadcast_arrays(*trials))
-
-    least, most = _common_flows(with_curves)
-    shares = np.concatenate([np.geomspace(1e-15, 1e-3, 13), np.linspace(0, 1, 400)[1:]])[:, None]
-    stretch = 1 + 1e-12 * (2 * shares - 1)  # so that a root on either end lies inside
-    return (least + (most - least) * shares) * stretch
+    if with_curves:
+        least, most = _common_flows(with_curves)
+        shares = np.r_[np.geomspace(1e-15, 1e-3, 13), np.linspace(0, 1, 400)[1:]][:, None]
+        stretch = 1 + 1e-12 * (2 * shares - 1)  # so that a root on either end lies inside
+        trials = (least + (most - least) * shares) * stretch
+    else:
+        trials = TRIAL_VELOCITIES * narrowest
+    within = [np.clip(point, trials[0], trials[-1]) for point in of_note]
+    return np.array(np.broadcast_arrays(*trials, *within))

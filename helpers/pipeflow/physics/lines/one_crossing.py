@@ -1,23 +1,26 @@
 """Where only one value can close a line's balance, so that there is no need to scan for more.
 
-That is wherever the energy that it lacks rises with the flow, or falls with a bore. Two things can
-turn it back: a pump's curve that rises, and an inlet that brings more kinetic energy than the
-outlet takes away.
+That is wherever the energy that it lacks rises with the flow, or falls with a bore. Three things
+can turn it back: a pump's curve that rises, an inlet that brings more kinetic energy than the
+outlet takes away, and the fall of α where laminar flow ends.
 """
 
 import numpy as np
 
 from pipeflow import equations as eq
+from pipeflow.physics.core.cases import only_where
 from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.liquids.fluid import Fluid, Newtonian
 from pipeflow.physics.pipes.elements import Element, Pipe, Section
 from pipeflow.physics.pipes.equipment import Pump, Valve
+from pipeflow.physics.pipes.friction import ROUGHEST
 from pipeflow.units.constants import g
 from pipeflow.units.convert import Array
 
 GREATEST_ALPHA = 2.5  # of any laminar profile; a Newtonian fluid's is at most 2
+SIDES = (1 - 1e-9, 1 + 1e-9)  # of a jump
 
 
 def area_of(part: Element) -> Array:
@@ -70,6 +73,28 @@ def friction_outgrows_the_inlet(line: Line) -> Array:
     is_plain = isinstance(line.fluid, Newtonian) and all(pipe.round for pipe in line.all(Pipe))
     least = resistance(line, [_least_growth(line.fluid, pipe) for pipe in line.all(Pipe)])
     return ~widens | (least * inlet**2 > (2 if is_plain else GREATEST_ALPHA))
+
+
+def falls_of_alpha(line: Line, Q: Array) -> list[Array]:
+    """For the outlet and each exit, the flow at which it turns turbulent. It is 0 if far from Q."""
+    places, outlet, pipes = [], line.elements[-1], line.all(Pipe)
+    if isinstance(outlet, Section) and outlet.D is not None:
+        places.append((area_of(outlet), outlet.D, 0.0))
+    for pipe in pipes:
+        if np.any(pipe.fittings.exits) or (pipe is pipes[-1] and outlet.moves_with_pipe):
+            places.append((pipe.area, pipe.D, np.minimum(pipe.epsilon / pipe.D, ROUGHEST)))
+    return [area * line.fluid.transition(Q / area, D, rough) for area, D, rough in places]
+
+
+def balances_on_both_sides(line: Line, Q: Array, fall: Array) -> Array:
+    """Whether the fall of α outweighs the rise in friction, and takes the balance through zero."""
+
+    def changes_sign(line: Line, fall: Array) -> Array:
+        below, above = (terms(THE_FLOW.put(fall * side, line)).lacking for side in SIDES)
+        return (below >= 0) & (above < 0)
+
+    is_near = (fall / 1.7 < Q) & (fall * 1.7 > Q)  # the two differ by √α at most
+    return only_where(is_near, changes_sign, np.False_, line, fall)
 
 
 def past_every_hump(line: Line, least: Array) -> tuple[Array, Array]:

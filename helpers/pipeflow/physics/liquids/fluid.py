@@ -78,6 +78,10 @@ class Fluid(Cases, Described, ABC):
     def doubts(self, shear: Shear, V: Array, D: Array, roughness: Array, method: str) -> list[Note]:
         """Reasons to distrust this model's wall stress."""
 
+    def transition(self, V: Array, D: Array, roughness: Array) -> Array:
+        """The velocity at which the flow turns turbulent. It may be 0 where that is far from V."""
+        return np.float64(0)
+
     def profile(self, radius: Array, V: Array, D: Array, shear: Shear) -> Array:
         """The velocity at `radius` r/R. Turbulent flow follows the logarithmic defect law."""
         friction_velocity = np.sqrt(abs(shear.tau_w) / self.rho)
@@ -137,6 +141,9 @@ class Newtonian(Fluid):
         turbulent = Re >= LAMINAR_LIMIT
         alpha = np.float64(1) if turbulent.all() else np.where(turbulent, 1.0, 2.0)
         return Shear(friction.stress_from_darcy(f, self.rho, V), Re, alpha, turbulent)
+
+    def transition(self, V: Array, D: Array, roughness: Array) -> Array:
+        return LAMINAR_LIMIT / eq.reynolds.si(self.rho, 1, D, self.mu)
 
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
         return 2 * (1 - radius**2)

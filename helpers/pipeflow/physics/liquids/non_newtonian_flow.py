@@ -62,6 +62,15 @@ class NonNewtonian(Fluid):
         alpha = np.where(turbulent, 1.0, self.laminar_alpha(e))
         return Shear(tau_w, Re, alpha, turbulent)
 
+    def transition(self, V: Array, D: Array, roughness: Array) -> Array:
+        def searched(fluid: NonNewtonian, V: Array, D: Array, roughness: Array) -> Array:
+            root = find_root(_past_laminar, V, fluid, D, roughness, low=V / 20, high=V * 20)
+            return np.where(root.closed, root.x, 0.0)
+
+        laminar = self.tau_y + self.excess(eq.tube_rate.si(np.maximum(V, CREEP), D))
+        Re = eq.metzner_reed_reynolds.si(self.rho, V, laminar)
+        return only_where((Re > 500) & (Re < 3e4), searched, np.float64(0), self, V, D, roughness)
+
     def laminar_profile(self, radius: Array, V: Array, D: Array) -> Array:
         """The stress is τw r/R, so u = (R/τw) ∫ γ̇ dτ from there to the wall."""
         e = self.excess(eq.tube_rate.si(V, D))
@@ -109,6 +118,16 @@ class NonNewtonian(Fluid):
             low,
             high,
         )
+
+
+def _past_laminar(V: Array, fluid: NonNewtonian, D: Array, roughness: Array) -> Array:
+    """It rises through zero where `shear` turns turbulent."""
+    e = fluid.excess(eq.tube_rate.si(V, D))
+    laminar = fluid.tau_y + e
+    by_Re = eq.metzner_reed_reynolds.si(fluid.rho, V, laminar) / fluid.critical_reynolds()
+    stress = type(fluid).turbulent_stress
+    by_stress = only_where(by_Re > 0.5, stress, laminar, fluid, V, D, roughness, e) / laminar
+    return np.log(np.minimum(by_Re, by_stress))
 
 
 class WithoutYield(NonNewtonian):
