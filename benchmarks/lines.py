@@ -1,8 +1,7 @@
-"""Ordinary lines, each solved for many cases: by `pipeflow`, and by two loops of `brentq`.
+"""Ordinary lines, each solved for many cases: by `pipeflow`, and by a loop of `brentq`.
 
-Both loops are in plain floats, check nothing and make no notes. The usual one calls the
-pressure-drop functions of `fluids`, with a bracket wide enough for any case. The lean one is the
-peer at its best: it calls only `friction_factor`, with a bracket that suits these very cases.
+The loop is the peer at its best. It is in plain floats, checks nothing and makes no notes. It calls
+only `friction_factor`, with a bracket that suits these very cases.
 """
 
 import math
@@ -10,7 +9,7 @@ from bisect import bisect
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from fluids import dP_from_K, friction_factor, one_phase_dP
+from fluids import friction_factor
 from fluids.units import u
 from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
@@ -24,33 +23,21 @@ WATER = pf.Newtonian("998 kg/m3", "1 mPa.s")
 FLOWS, HEADS = [0.0, 0.004, 0.008, 0.012], [42.0, 39.0, 31.0, 17.0]  # a pump's curve, in SI
 
 
-class Loop(NamedTuple):
-    loss: Callable[[float, float, float, float], float]  # in J/kg, from V, L, D and K
-    is_lean: bool
-
-
 class Race(NamedTuple):
     name: str
     span: tuple[float, float]  # of the value that is swept, in SI
     ours: Callable[[Any], Any]  # from an array of those values to the result
-    peer: Callable[[Loop, float], float]  # from one of them to its answer, in SI
-    target: float | None = 40  # times as fast as the usual loop
+    peer: Callable[[float], float]  # from one of them to its answer, in SI
+    target: float | None = 40  # times as fast as the loop
 
 
 def area(D: float) -> float:
     return math.pi * D * D / 4
 
 
-def lean_loss(V: float, L: float, D: float, K: float) -> float:
-    return (friction_factor(RHO * V * D / MU, ROUGHNESS / D) * L / D + K) * V * V / 2
-
-
-def usual_loss(V: float, L: float, D: float, K: float) -> float:
-    wall = one_phase_dP(RHO * V * area(D), RHO, MU, D, ROUGHNESS, L)
-    return (wall + dP_from_K(K, RHO, V)) / RHO
-
-
-USUAL, LEAN = Loop(usual_loss, is_lean=False), Loop(lean_loss, is_lean=True)
+def loss(V: float, L: float, D: float, K: float, nu: float = MU / RHO) -> float:
+    """In J/kg."""
+    return (friction_factor(V * D / nu, ROUGHNESS / D) * L / D + K) * V * V / 2
 
 
 def steel(L: float, D: Any, K: float, **more: Any) -> Pipe:
@@ -73,81 +60,91 @@ def pump_curve() -> Callable[[float], float]:
     return head
 
 
-HEAD, SCIPYS_HEAD, A = pump_curve(), PchipInterpolator(FLOWS, HEADS), area(0.05)
+HEAD, A = pump_curve(), area(0.05)
 
 
-def velocity(loop: Loop, D: float, K: float, energy: float) -> float:
+def velocity(D: float, K: float, energy: float) -> float:
     """In 60 m of pipe."""
-    loss, bracket = loop.loss, (0.01, 30) if loop.is_lean else (1e-6, 100)
-    return brentq(lambda V: loss(V, 60, D, K) - energy, *bracket)
+    return brentq(lambda V: loss(V, 60, D, K) - energy, 0.01, 30)
 
 
-def to_a_jet(loop: Loop, fall: float) -> float:
-    return A * velocity(loop, 0.05, 3.5 + 1, G * fall)
+def to_a_jet(fall: float) -> float:
+    return A * velocity(0.05, 3.5 + 1, G * fall)
 
 
-def from_a_main(loop: Loop, p: float) -> float:
-    return A * velocity(loop, 0.05, 4 - 1, p / RHO - G * 5)
+def from_a_main(p: float) -> float:
+    return A * velocity(0.05, 4 - 1, p / RHO - G * 5)
 
 
-def from_a_main_of(loop: Loop, D: float) -> float:
-    return area(D) * velocity(loop, D, 4 - 1, 3e5 / RHO - G * 5)
+def from_a_main_of(D: float) -> float:
+    return area(D) * velocity(D, 4 - 1, 3e5 / RHO - G * 5)
 
 
-def bore_for(loop: Loop, Q: float) -> float:
-    loss, bracket = loop.loss, (0.01, 1) if loop.is_lean else (1e-3, 10)
-    return brentq(lambda D: loss(Q / area(D), 500, D, 4.5) - G * 20, *bracket)
+def bore_for(Q: float) -> float:
+    return brentq(lambda D: loss(Q / area(D), 500, D, 4.5) - G * 20, 0.01, 1)
 
 
-def on_the_curve(loop: Loop, lift: float) -> float:
-    loss, head = loop.loss, HEAD if loop.is_lean else SCIPYS_HEAD
-    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * (lift - head(Q)), 1e-9, 0.012)
+def bore_from_a_main(Q: float) -> float:
+    return brentq(lambda D: loss(Q / area(D), 200, D, 4.5 - 1) - 3e5 / RHO, 0.01, 1)
 
 
-def with_power(loop: Loop, P: float) -> float:
-    loss, bracket = loop.loss, (1e-5, 0.05) if loop.is_lean else (1e-9, 1)
-    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * 10 - 0.7 * P / (RHO * Q), *bracket)
+def on_the_curve(lift: float) -> float:
+    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * (lift - HEAD(Q)), 1e-9, 0.012)
 
 
-def through_a_turbine(loop: Loop, P: float) -> float:
-    """We find both flows. The usual loop does too, on each side of a flow that it is told."""
-    loss, penstock = loop.loss, area(0.3)
+def with_power(P: float) -> float:
+    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * 10 - 0.7 * P / (RHO * Q), 1e-5, 0.05)
+
+
+def through_a_turbine(P: float) -> float:
+    """The lower of its two flows."""
+    penstock = area(0.3)
 
     def lacking(Q: float) -> float:
         return loss(Q / penstock, 400, 0.3, 1.5) + P / (0.85 * RHO * Q) - G * 60
 
-    if loop.is_lean:
-        return brentq(lacking, 1e-3, 0.3)
-    return min(brentq(lacking, 1e-9, 0.3), brentq(lacking, 0.3, 10))
+    return brentq(lacking, 1e-3, 0.3)
 
 
-def of_a_puree(loop: Loop, p: float) -> float:
+def of_an_oil(p: float) -> float:
+    """`friction_factor` ends laminar flow at Re 2040, so the course's 2100 is written out."""
+
+    def lacking(V: float) -> float:
+        Re = 900 * V * 0.05 / 0.02
+        f = 64 / Re if Re < 2100 else friction_factor(Re, ROUGHNESS / 0.05)
+        return (f * 60 / 0.05 + 4) * V * V / 2 - p / 900
+
+    return A * brentq(lacking, 0.01, 30)
+
+
+def viscosity_for(p: float) -> float:
+    return RHO * brentq(lambda nu: loss(0.001 / A, 60, 0.05, 4, nu) - p / RHO, 2e-5, 1e-2)
+
+
+def of_a_puree(p: float) -> float:
     """Laminar, with K = 5 Pa·sⁿ and n = 0.4. `fluids` has no part in it."""
 
     def lacking(V: float) -> float:
         stress = 5 * (2.2 / 1.6 * 8 * V / 0.05) ** 0.4
         return 4 * stress * 20 / 0.05 + 2.5 * 1050 * V * V / 2 - p
 
-    return A * brentq(lacking, 1e-6, 10 if loop.is_lean else 100)
+    return A * brentq(lacking, 1e-6, 10)
 
 
-def of_a_paste(loop: Loop, p: float) -> float:
-    """Laminar, with τy = 20 Pa, K = 5 Pa·sⁿ and n = 0.5."""
+def of_a_paste(p: float) -> float:
+    """Laminar, with τy = 20 Pa, K = 5 Pa·sⁿ and n = 0.5.
+
+    One pipe lets the wall stress be the unknown, which saves a search inside the search.
+    """
 
     def velocity_at(stress: float) -> float:
         e = stress - 20
         return 0.025 * e**3 / 25 / stress**3 * (e * e / 5 + 2 * 20 * e / 4 + 400 / 3)
 
-    def lacking(stress: float, V: float) -> float:
-        return 4 * stress * 20 / 0.05 + 2.5 * 1200 * V**2 / 2 - p
+    def lacking(stress: float) -> float:
+        return 4 * stress * 20 / 0.05 + 2.5 * 1200 * velocity_at(stress) ** 2 / 2 - p
 
-    if loop.is_lean:  # one pipe lets the wall stress be the unknown, which saves an inner search
-        return A * velocity_at(brentq(lambda tau: lacking(tau, velocity_at(tau)), 20, 500))
-
-    def stress_at(V: float) -> float:
-        return brentq(lambda stress: velocity_at(stress) - V, 20, 1e4)
-
-    return A * brentq(lambda V: lacking(stress_at(V), V), 1e-6, 100)
+    return A * velocity_at(brentq(lacking, 20, 500))
 
 
 def one_flow_by_us() -> float:
@@ -169,6 +166,7 @@ def one_flow_by_fluids() -> float:
     return u.Quantity(area(D) * brentq(lacking, 0.01, 30), "m^3/s").m_as("L/s")
 
 
+OIL = pf.Newtonian("900 kg/m3", "20 mPa.s")
 PUREE = pf.PowerLaw("1050 kg/m3", "5 Pa*s^n", 0.4)
 PASTE = pf.HerschelBulkley("1200 kg/m3", "20 Pa", "5 Pa*s^n", 0.5)
 HOSE = Pipe("20 m", "5 cm", K=2.5)
@@ -202,6 +200,14 @@ RACES = [
         from_a_main_of,
     ),
     Race(
+        "The same, for an unknown bore",
+        (0.002, 0.1),
+        lambda Q: pf.solve(
+            WATER, [Section("3 bar"), steel(200, UNKNOWN, 4.5), Tank()], q(Q, "m3/s")
+        ),
+        bore_from_a_main,
+    ),
+    Race(
         "A pump's curve between two tanks",
         (2, 35),
         lambda lift: flow_in(Tank(), PUMP, steel(60, 0.05, 4.5, rise=q(lift, "m")), Tank()),
@@ -225,6 +231,24 @@ RACES = [
             Tank(),
         ),
         through_a_turbine,
+    ),
+    Race(
+        "An oil, from laminar to turbulent",
+        (2e3, 6e5),
+        lambda p: flow_in(Tank(q(p, "Pa")), steel(60, 0.05, 4), Tank(), fluid=OIL),
+        of_an_oil,
+        target=None,
+    ),
+    Race(
+        "An unknown viscosity",
+        (2e4, 6e5),
+        lambda p: pf.solve(
+            pf.Newtonian("998 kg/m3", UNKNOWN),
+            [Tank(q(p, "Pa")), steel(60, 0.05, 4), Tank()],
+            "1 L/s",
+        ),
+        viscosity_for,
+        target=None,
     ),
     Race(
         "A power-law fluid",

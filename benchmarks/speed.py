@@ -19,7 +19,7 @@ import numpy as np
 
 import pipeflow as pf
 from benchmarks import waits
-from benchmarks.lines import LEAN, RACES, USUAL, Race, one_flow_by_fluids, one_flow_by_us
+from benchmarks.lines import RACES, Race, one_flow_by_fluids, one_flow_by_us
 from pipeflow.paths import PACKAGE
 from pipeflow.units.numbers import figures
 from tests.physics.networks import examples
@@ -33,7 +33,6 @@ class Row(NamedTuple):
     ours: float  # seconds
     peer: float
     target: float | None  # the least ratio. A row that we lose by design has none
-    lean_peer: float | None = None
 
 
 def race(*runners: Callable[[], Any], rounds: int = 7) -> list[float]:
@@ -79,12 +78,11 @@ def solved(line: Race, cases: Any) -> tuple[Any, list[str]]:
 def many_cases(line: Race) -> Row:
     cases = some_cases(line, CASES)
     floats = cases.tolist()
-    loops = [lambda loop=loop: [line.peer(loop, x) for x in floats] for loop in (USUAL, LEAN)]
-    for loop in loops:
-        np.testing.assert_allclose(solved(line, cases)[0], loop(), rtol=1e-7)
+    ours, loop = lambda: solved(line, cases), lambda: [line.peer(x) for x in floats]
+    np.testing.assert_allclose(ours()[0], loop(), rtol=1e-7)
     # Ours runs twice a round, so that it too can start with the processor's cache warm.
-    first, second, usual, lean = race(*[lambda: solved(line, cases)] * 2, *loops, rounds=5)
-    return Row(line.name, min(first, second), usual, line.target, lean)
+    first, second, peer = race(ours, ours, loop)
+    return Row(line.name, min(first, second), peer, line.target)
 
 
 def one_flow() -> Row:
@@ -156,10 +154,10 @@ def limits() -> Iterator[tuple[str, float, float]]:
 def main() -> int:
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores\n")
     missed = []
-    print("| Work | Ours (ms) | Peer (ms) | Times as fast | Target | Beside the lean loop |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for work, ours, peer, target, lean in rows():
-        sizes = 1e3 * ours, 1e3 * peer, peer / ours, target, lean and lean / ours
+    print("| Work | Ours (ms) | Peer (ms) | Times as fast | Target |")
+    print("|---|--:|--:|--:|--:|")
+    for work, ours, peer, target in rows():
+        sizes = 1e3 * ours, 1e3 * peer, peer / ours, target
         print(f"| {work} | {' | '.join(figures(x, 3) if x else '' for x in sizes)} |", flush=True)
         if target and peer / ours < target:
             missed.append(work)
