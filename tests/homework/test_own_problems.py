@@ -11,6 +11,8 @@ from pipeflow.cli import main
 from pipeflow.homework.diagnosis import Workings
 from pipeflow.homework.marking import mark
 from pipeflow.homework.mistakes import Mistake
+from pipeflow.homework.problem_sets import problem_set
+from pipeflow.teaching.assignments import students_files
 from tests.running import code_of, run_cells
 
 MINE = '''"""Week 3: garden hydraulics."""
@@ -143,3 +145,19 @@ def test_givens_with_a_basis_a_list_and_a_step_that_is_a_given(tmp_path):
     assert homework.check(1, "100 N", pressure="200 kPa")
     assert "power of ten" in homework.check(1, "1000 N").message
     assert "answer follows" in homework.check(1, "150 N", pressure="3 bar").message
+
+
+def test_a_module_beside_the_problems_goes_to_the_students(tmp_path):
+    (tmp_path / "rig_sizes").mkdir()
+    (tmp_path / "rig_sizes" / "__init__.py").write_text("from .tank import SIDE")
+    (tmp_path / "rig_sizes" / "tank.py").write_text("SIDE = 3")
+    (tmp_path / "unused.py").write_text("")
+    (tmp_path / "week5.py").write_text(
+        "import pipeflow as pf\nfrom rig_sizes import SIDE\n"
+        "@pf.problem('m2', depth='2 m')\ndef wall(given):\n"
+        "    'Find the wall of a tank {depth} deep.'\n"
+        "    return pf.quantity(SIDE, 'm') * given.depth\n"
+    )
+    assert pf.Homework(str(tmp_path / "week5.py"), "ab1").check(1, "6 m2")
+    files = students_files(problem_set(tmp_path / "week5.py"))
+    assert set(files) == {"week5.ipynb", "week5.py", "rig_sizes/__init__.py", "rig_sizes/tank.py"}

@@ -2,6 +2,7 @@
 
 import os
 import runpy
+import sys
 import traceback
 from dataclasses import dataclass
 from functools import lru_cache
@@ -76,6 +77,8 @@ def problem_set(topic: int | str | os.PathLike[str], folder: str = "problems") -
 @lru_cache(maxsize=32)
 def _read(path: Path, topic: int | None, contents: int) -> ProblemSet:
     """`contents` makes an edited file be read again."""
+    if topic is None and str(path.parent) not in sys.path:  # it may import a module beside it
+        sys.path.append(str(path.parent))
     try:
         names = runpy.run_path(str(path))
     except Exception as problem:

@@ -10,6 +10,7 @@ from pipeflow.homework.parts import form_of
 from pipeflow.homework.problem_sets import TOPICS, ProblemSet, problem_set
 from pipeflow.paths import WORKBOOK
 from pipeflow.teaching.template import notebook_for
+from pipeflow.teaching.used_files import modules_of
 
 STUB = "# Your working goes here.\n\nanswer_{} = {}"
 REMINDER = "# Replace None with your answer, and keep that line below your working."
@@ -96,6 +97,7 @@ def students_files(problems: ProblemSet) -> dict[str, bytes]:
     """The notebook for a lecturer's own problems, and the files that it needs beside it."""
     files = {f"{problems.path.stem}.ipynb": nbformat.writes(for_students(problems)).encode()}
     files[problems.path.name] = problems.path.read_bytes()
+    files |= modules_of(problems.path)
     for problem in problems.problems:
         if problem.picture:
             files[str(problem.figure)] = problem.picture.read_bytes()
