@@ -8,20 +8,15 @@ from urllib.parse import parse_qs, unquote, urlsplit
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from pipeflow.cli import main
 from pipeflow.cli.folders import lay_out
-from pipeflow.teaching.site.own_notebooks import own_notebooks
 from tests.browser import chromium
 from tests.homework.test_own_problems import MINE
 from tests.support import ROOT
 from tests.teaching.served import served
-
-
-def save(path, *cells):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(new_notebook(cells=list(cells)), path)
+from tests.teaching.test_own_notebooks import save
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +25,9 @@ def site(tmp_path_factory):
     own, folder = scratch / "own", scratch / "mécanique des fluides"
     prose = "# Week <3> & more\n\nSee [the data](<my rig.csv>), [none](gone.csv), [two](b.ipynb)."
     save(own / "week 3.ipynb", new_markdown_cell(prose), new_code_cell("import tools"))
-    save(own / "b.ipynb", new_code_cell("open('../data/roughness.csv')"))
+    on = new_markdown_cell("[On](lib/50%25%20glycol%20%232.ipynb)")
+    save(own / "b.ipynb", new_code_cell("open('../data/roughness.csv')"), on)
+    save(own / "lib" / "50% glycol #2.ipynb", new_markdown_cell("[Back](../b.ipynb)"))
     save(own / "worked.ipynb", new_code_cell("### BEGIN SOLUTION\nsecret = 1\n### END SOLUTION"))
     for name, words in {"my rig.csv": "1,2", "tools.py": "", "marks.csv": "id,score"}.items():
         (own / name).write_text(words)
@@ -85,7 +82,7 @@ def test_a_page_fits_a_phone_and_needs_no_other_server(site, name):
 
 def test_only_what_students_need_is_published(site):
     own = {path.name for path in site.glob("lite/files/extra/*")}
-    assert own == {"week 3.ipynb", "b.ipynb", "my rig.csv", "tools.py"}
+    assert own == {"week 3.ipynb", "b.ipynb", "my rig.csv", "tools.py", "lib"}
     assert (site / "lite/files/notebooks/homework/mine.py").is_file()
     for notebook in site.rglob("*.ipynb"):
         assert b"BEGIN SOLUTION" not in notebook.read_bytes()
@@ -111,38 +108,6 @@ def test_without_an_archive_pyodide_is_the_same_version(site):
     (kernel,) = settings["litePluginSettings"].values()
     assert "/v0.27.7/" in kernel["pyodideUrl"]
     assert len(settings["federated_extensions"]) == 2
-
-
-def test_the_courses_solutions_are_refused():
-    files, remarks = own_notebooks(ROOT / "solutions")
-    assert not files and sum("may hold solutions" in remark for remark in remarks) == 6
-
-
-@pytest.mark.parametrize(
-    ("code", "published"),
-    [
-        ('pd.read_csv("a.csv")  # and not "b.csv"', {"a.csv"}),
-        ('%matplotlib inline\nPath("data") / "run1.csv"', {"data/run1.csv"}),
-        ('os.path.join("data", "run2.csv")', {"data/run2.csv"}),
-        ('open(f"data/run{i}.csv")', {"data/run1.csv", "data/run2.csv"}),
-        ('Path("data").glob("*.csv")', {"data/run1.csv", "data/run2.csv"}),
-        ("import os, tools", {"tools.py", "rig.png"}),
-        ('print(f"{x}", "*", "run1.csv")', set()),
-        ('open("roster.csv"), open("data/midterm_grades.csv"), open("answer_key.csv")', set()),
-    ],
-)
-def test_a_file_is_published_only_if_a_notebook_uses_it(tmp_path, code, published):
-    save(tmp_path / "n.ipynb", new_markdown_cell('I will mention "b.csv".'), new_code_cell(code))
-    for name in ("hw3_soln", "week2_key", "Answers 1"):
-        save(tmp_path / f"{name}.ipynb", new_code_cell("1"))
-    (tmp_path / "data").mkdir()
-    names = "a.csv b.csv rig.png data/run1.csv data/run2.csv"
-    for name in f"{names} roster.csv answer_key.csv data/midterm_grades.csv".split():
-        (tmp_path / name).write_text("1")
-    (tmp_path / "tools.py").write_text("picture = 'rig.png'")
-    files, remarks = own_notebooks(tmp_path)
-    assert {name.removeprefix("extra/") for name in files} == {"n.ipynb", *published}
-    assert "roster.csv" in " ".join(remarks)
 
 
 def test_a_new_version_withdraws_only_its_own_unchanged_files(tmp_path, capsys):

@@ -50,6 +50,14 @@ def _parser() -> argparse.ArgumentParser:
         "--notebooks", metavar="DIR", type=Path, help="add your own, with the files that they name"
     )
     site.add_argument(
+        "--also",
+        metavar="PATH",
+        type=Path,
+        action="append",
+        default=[],
+        help="with --notebooks: a subfolder's notebooks, or a file that was left out",
+    )
+    site.add_argument(
         "--homework",
         metavar="PROBLEMS",
         type=Path,

@@ -64,20 +64,28 @@ def handouts(folder: Path, notebooks: Path | None, code: bool) -> None:
     lay_out(folder, {name: html.encode() for name, html in files.items()})
 
 
-def site(folder: Path, pyodide: Path | None, notebooks: Path | None, homework: list[Path]) -> None:
+def site(
+    folder: Path,
+    pyodide: Path | None,
+    notebooks: Path | None,
+    homework: list[Path],
+    also: list[Path],
+) -> None:
     """write the whole course as a web site, whose notebooks run in the browser"""
     if importlib.util.find_spec("jupyterlite_pyodide_kernel") is None:
         raise InputError(
             "The site needs JupyterLite. Run: python -m pip install jupyterlite-core==0.6.4 "
             "jupyterlite-pyodide-kernel==0.6.1"
         )
+    if also and not notebooks:
+        raise InputError(f"--also={also[0]} adds to your own notebooks. Give --notebooks too.")
     check_folder(folder)
 
     from pipeflow.teaching.site.build import build
 
     print("Building the site. This takes about a minute.", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        files, remarks = build(Path(scratch), pyodide, notebooks, homework)
+        files, remarks = build(Path(scratch), pyodide, notebooks, homework, also)
         for remark in remarks:
             print(remark, file=sys.stderr)
         lay_out(folder, files, replacing=("book/", "lite/"))

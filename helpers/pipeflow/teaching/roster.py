@@ -37,6 +37,7 @@ _NAME_HEADINGS = (
     r"(full ?|student ?|vollstandiger )?name|student|nom complet|nombre completo",
     r"(last|family) ?name|surname|(nach|familien)name|nom( de famille)?|apellido(s|\(s\))?",
 )
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
 _DUMMY = re.compile(r"student test|test student|.* previewuser")  # a platform's own, for previews
 # Moodle's own name for a student within one assignment, in each of its languages.
 PARTICIPANT = re.compile(r"(?i)(?:particip|partecip|teilnehm|deelnem|uczestn)\D{0,12}(\d+)")
@@ -85,6 +86,31 @@ def read_roster(
         f"{os.path.basename(path)} has no column headed {id_column or 'Student ID'!r}. Its first "
         f"row is {brief(first_cells)}. Name the column with --id-column."
     )
+
+
+def lists_people(path: Path) -> bool:
+    """Whether a table looks like a roster or a gradebook. An ID alone may be a sample's."""
+    personal = "|".join(pattern for pattern in _ID_HEADINGS if pattern != _PLAIN_ID)
+    try:
+        sheets = [sheet for sheets in readings(path) for sheet in sheets]
+    except InputError:
+        return False
+    for sheet in sheets:
+        rows = sheet.rows[:30]
+        if sum(any(_EMAIL.fullmatch(str(cell)) for cell in row) for row in rows) > 1:
+            return True
+        for top, row in enumerate(rows):
+            is_wide = len(_cells_in(row)) > 2 and not any(map(_is_a_value, row))
+            has_names = _headed(row, "|".join(_NAME_HEADINGS))
+            if _platform(row, rows[top + 1 :]) or (has_names and _headed(row, _PLAIN_ID)):
+                return True
+            if _headed(row, personal) and (has_names or is_wide or top == 0):
+                return True
+    return False
+
+
+def _is_a_value(cell: str | float) -> bool:
+    return bool(re.fullmatch(r"[\d.,+-]+", str(cell)))
 
 
 def _cells_in(row: Row) -> Row:

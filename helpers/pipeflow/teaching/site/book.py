@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
 from pipeflow.teaching import handouts, markup
-from pipeflow.teaching.site.contents import EXTRA
+from pipeflow.teaching.site.contents import EXTRA, in_the_browser
 
 MANUAL = ("reference", "recipes", "units", "models", "rheometer-files", "corrections")
 BAR = """\
@@ -22,7 +22,7 @@ background: #00507d; }} .course-bar a {{ color: white; }}
 
 def run_address(file: str) -> str:
     """Where a notebook runs, from the top of the site."""
-    return f"lite/lab/index.html?path={quote(file)}"
+    return f"lite/lab/index.html?path={quote(in_the_browser(file))}"
 
 
 def page_of(file: str) -> str | None:
@@ -33,8 +33,8 @@ def page_of(file: str) -> str | None:
         return f"book/helpers/{path.stem}.html"
     if path.suffix == ".ipynb" and folder == "notebooks":
         return f"book/{path.stem}.html"
-    if path.suffix == ".ipynb" and folder == EXTRA:
-        return f"book/{EXTRA}/{path.stem}.html"
+    if path.suffix == ".ipynb" and path.parts[0] == EXTRA:
+        return f"book/{folder}/{path.stem}.html"
     return None
 
 
@@ -53,7 +53,11 @@ class Book:
             return quote(page)
         if file not in self.files:
             return None
-        return run_address(file) if file.endswith(".ipynb") else f"lite/files/{quote(file)}"
+        return (
+            run_address(file)
+            if file.endswith(".ipynb")
+            else f"lite/files/{quote(in_the_browser(file))}"
+        )
 
     def _writer(self, path: Path) -> markup.Writer:
         file = path.relative_to(self.folder).as_posix()

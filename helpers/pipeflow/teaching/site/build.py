@@ -1,30 +1,35 @@
 """Putting the site together."""
 
 import json
+import posixpath
 import shutil
 from pathlib import Path
 
 from pipeflow.paths import WORKBOOK, students_workbook
 from pipeflow.teaching.site import contents
-from pipeflow.teaching.site.book import Book
+from pipeflow.teaching.site.book import Book, page_of
 from pipeflow.teaching.site.front_page import front_page
 from pipeflow.teaching.site.lite import build_lite, write_files
 from pipeflow.teaching.site.own_notebooks import own_notebooks
 
 
 def build(
-    scratch: Path, pyodide: Path | None, notebooks: Path | None, homework: list[Path]
+    scratch: Path,
+    pyodide: Path | None,
+    notebooks: Path | None,
+    homework: list[Path],
+    also: list[Path],
 ) -> tuple[dict[str, Path], list[str]]:
     """Build it in an empty folder. Return its files by name, and what the lecturer is told."""
     files = students_workbook()
     own: dict[str, bytes] = {}
     remarks: list[str] = []
     if notebooks:
-        own, remarks = own_notebooks(notebooks)
+        own, remarks = own_notebooks(notebooks, also)
     for file in homework:
         own |= contents.own_homework(file, files | own)
     if own:
-        remarks.append(f"These files of yours are public on the site: {', '.join(own)}.")
+        remarks.append("\n  ".join(["These files of yours are public on the site:", *sorted(own)]))
     files |= own
 
     served, editions = contents.for_the_browser(files)
@@ -35,8 +40,8 @@ def build(
     write_files(workbook, files)
     shutil.copytree(WORKBOOK / "docs", workbook / "docs")
     book = Book(workbook, set(files))
-    book.add_notebooks("notebooks")
-    book.add_notebooks(contents.EXTRA)
+    for folder in sorted({posixpath.dirname(name) for name in files if page_of(name)}):
+        book.add_notebooks(folder)
     book.add_manual()
 
     pages = book.pages | {

@@ -12,6 +12,7 @@ from pipeflow.errors import InputError
 from pipeflow.homework.problem_sets import problem_set
 from pipeflow.teaching.assignments import students_files
 from pipeflow.teaching.trial import check_figure
+from pipeflow.teaching.used_files import composed
 
 HOMEWORK, EXTRA = "notebooks/homework", "extra"  # from `extra`, as from `notebooks`, ../data works
 KERNEL = {"display_name": "Python (Pyodide)", "language": "python", "name": "python"}
@@ -22,6 +23,14 @@ not sent to your lecturer. It is lost if you clear the browser's data, or close 
 > **To hand it in, or to keep a copy,** click **Download this notebook** at the top right. To go \
 on at another computer, or to use a file of your own such as a rheometer's CSV, drag that file \
 into the list of files at the left."""
+
+
+def in_the_browser(name: str) -> str:
+    """JupyterLite fails on three signs in a name, so they give way to their wide forms.
+
+    `files.js` does the same to each name that is asked for, so a notebook's code needs no change.
+    """
+    return composed(name).translate(str.maketrans("%#?", "\uff05\uff03\uff1f"))
 
 
 def own_homework(file: Path, taken: dict[str, bytes]) -> dict[str, bytes]:
@@ -43,6 +52,7 @@ def _edition(notebook: NotebookNode) -> str:
 
 def for_the_browser(files: dict[str, bytes]) -> tuple[dict[str, bytes], dict[str, str]]:
     """The files as JupyterLite serves them, and the edition of each notebook."""
+    files = {in_the_browser(name): data for name, data in files.items()}
     served, editions = dict(files), {}
     for name in files:
         if not name.endswith(".ipynb"):

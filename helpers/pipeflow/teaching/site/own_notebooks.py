@@ -1,137 +1,138 @@
 """What to publish from a lecturer's folder. A roster or an answer key may lie in it too."""
 
-import ast
 import os
-import re
-from fnmatch import fnmatchcase
-from pathlib import Path, PurePosixPath
-from urllib.parse import unquote
+import posixpath
+from collections.abc import Sequence
+from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
 from pipeflow.errors import InputError, brief
+from pipeflow.teaching import used_files
 from pipeflow.teaching.site.contents import EXTRA
+from pipeflow.teaching.site.privacy import proof_of_solutions, sign_of_privacy
 
-_PRIVATE = re.compile(
-    r"(?i)(?<![a-z])(solutions?|solns?|sols?|answers?|keys?|roster|grades?|gradebook|marks|scores)"
-    r"(?![a-z])"
-)
-_HAS_SOLUTIONS = re.compile(r"### BEGIN (SOLUTION|HIDDEN TESTS)")
-_LINK = re.compile(
-    r"""\]\(<([^>]+)>|\]\(([^)\s]+)|(?:src|href)=["']([^"']+)|(?m:^\[.+\]: *(\S+))"""
-)
-MOST_LISTED = 12
+MOST_LISTED = 8  # of one folder
 
 
-def own_notebooks(folder: Path) -> tuple[dict[str, bytes], list[str]]:
-    """The notebooks with the files that they use, and what was left out."""
-    if not any(folder.glob("*.ipynb")):
-        raise InputError(f"--notebooks={folder} holds no notebook. Give a folder of .ipynb files.")
-    files, remarks = {}, []
-    names: set[str] = set()  # all that the notebooks could mean as a file's name
-    for path in sorted(folder.glob("*.ipynb")):
-        try:
-            cells = nbformat.read(path, as_version=4).cells
-        except Exception as problem:  # nbformat raises many kinds, for a damaged file
-            remarks.append(f"{path.name} was left out, as it cannot be read: {brief(problem)}")
-            continue
-        if sign := _sign_of_solutions(path, cells):
-            remarks.append(
-                f"{path.name} was left out: it may hold solutions, as it has {sign!r}. If it does "
-                "not, change that."
+def own_notebooks(folder: Path, also: Sequence[Path] = ()) -> tuple[dict[str, bytes], list[str]]:
+    """The notebooks with the files that they use, and what was left out.
+
+    Each of `also` is a subfolder whose notebooks are wanted, or a file that is vouched for.
+    """
+    choice = Choice(folder, also)
+    wanted = choice.notebooks_in("")
+    for name in choice.vouched:
+        wanted += [name] if name in choice.left else choice.notebooks_in(name)
+    if not any(name.endswith(".ipynb") for name in wanted):
+        raise InputError(
+            f"--notebooks={folder} holds no notebook. Give a folder of .ipynb files, or name its "
+            "subfolders with --also."
+        )
+    while wanted:
+        for name in wanted:
+            choice.consider(name)
+        wanted = choice.used()
+    return choice.files, choice.remarks + choice.about_the_rest()
+
+
+class Choice:
+    """Files go by their paths within the lecturer's folder."""
+
+    def __init__(self, folder: Path, also: Sequence[Path]) -> None:
+        self.folder = folder
+        self.left = _files_in(folder)  # not yet considered
+        self.vouched = [_within(folder, path) for path in also]
+        self.names: dict[str, set[str]] = {}  # for each folder, all that its notebooks could mean
+        self.files: dict[str, bytes] = {}
+        self.remarks: list[str] = []
+
+    def notebooks_in(self, folder: str) -> list[str]:
+        here = [name for name in self.left if posixpath.dirname(name) == folder]
+        return [name for name in here if name.endswith(".ipynb")]
+
+    def consider(self, name: str) -> None:
+        if name not in self.left:
+            return
+        path, cells = self.left.pop(name), []
+        if name.endswith(".ipynb"):
+            try:
+                cells = nbformat.read(path, as_version=4).cells
+            except Exception as problem:  # nbformat raises many kinds, for a damaged file
+                self.remarks.append(f"{name} was left out, as it cannot be read: {brief(problem)}")
+                return
+            if proof := proof_of_solutions(path, cells):
+                self.remarks.append(f"{name} was left out: it holds solutions, as {proof}.")
+                return
+        if name not in self.vouched and (sign := sign_of_privacy(name, path, cells)):
+            self.remarks.append(
+                f"{name} was left out: it may be private, as {sign}. If it is not, add "
+                f'--also "{name}".'
             )
-            continue
-        files[f"{EXTRA}/{path.name}"] = path.read_bytes()
+            return
+        data = self.files[f"{EXTRA}/{name}"] = path.read_bytes()
+        if name.endswith(".py"):  # it runs in a notebook's folder, and imports from its own
+            code = data.decode(errors="replace")
+            for names in self.names.values():
+                names |= used_files.in_code(code)
+            self._names_beside(name).update(used_files.imported(code))
         for cell in cells:
-            names |= _in_code(cell.source) if cell.cell_type == "code" else _linked(cell.source)
+            self._names_beside(name).update(_names_in(cell))
 
-    others = _other_files(folder)
-    while used := [f for f in others if _is_among(f, names, folder) and not _PRIVATE.search(f)]:
-        for file in used:
-            data = files[f"{EXTRA}/{file}"] = others.pop(file).read_bytes()
-            if file.endswith(".py"):  # it may use other files in turn
-                names |= _in_code(data.decode(errors="replace"))
-    return files, remarks + _about_the_rest(sorted(others), names, folder)
+    def _names_beside(self, name: str) -> set[str]:
+        return self.names.setdefault(posixpath.dirname(name), set())
+
+    def used(self) -> list[str]:
+        found = []
+        for start, names in self.names.items():
+            for name in self.left:
+                from_there = posixpath.relpath(name, start or ".")
+                if used_files.is_among(from_there, names, self.folder / start):
+                    found.append(name)
+        return found
+
+    def about_the_rest(self) -> list[str]:
+        remarks = []
+        for start, names in self.names.items():
+            for name in sorted(name for name in names if name.startswith("../")):
+                is_outside = posixpath.normpath(posixpath.join(start, name)).startswith("../")
+                is_ours = name.startswith("../data/")  # the site has that folder there
+                if is_outside and not is_ours and os.path.isfile(self.folder / start / name):
+                    remarks.append(f"{name} is used, but lies outside {self.folder}. Move it in.")
+
+        by_folder: dict[str, list[str]] = {}
+        for name in self.left:
+            by_folder.setdefault(posixpath.dirname(name), []).append(posixpath.basename(name))
+        lines = []
+        for folder, files in by_folder.items():
+            more = f" and {len(files) - MOST_LISTED} more" if len(files) > MOST_LISTED else ""
+            lines.append(f"\n  {folder or '.'}/: {', '.join(files[:MOST_LISTED])}{more}")
+        if lines:
+            advice = "--also adds a file, or a subfolder's notebooks"
+            remarks.append(f"Left out, as no notebook uses them ({advice}):{''.join(lines)}")
+        return remarks
 
 
-def _sign_of_solutions(path: Path, cells: list[NotebookNode]) -> str:
-    if path.resolve().parent.name == "solutions":
-        return "solutions/"
-    if word := _PRIVATE.search(path.stem):
-        return word[0]
-    for cell in cells:
-        if marker := _HAS_SOLUTIONS.search(cell.source):
-            return marker[0]
-        if "solution" in cell.metadata.get("tags", []):
-            return "solution"
-    return ""
+def _names_in(cell: NotebookNode) -> set[str]:
+    if cell.cell_type == "code":
+        return used_files.in_code(cell.source)
+    return used_files.linked(cell.source)
 
 
-def _other_files(folder: Path) -> dict[str, Path]:
+def _files_in(folder: Path) -> dict[str, Path]:
     found = {}
     for within, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith((".", "__"))]
-        for path in (Path(within, name) for name in names):
-            if path.suffix != ".ipynb" and not path.name.startswith(".") and path.is_file():
-                found[path.relative_to(folder).as_posix()] = path
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
+        for path in (Path(within, name) for name in sorted(names)):
+            if not path.name.startswith(".") and path.is_file():
+                found[used_files.composed(path.relative_to(folder).as_posix())] = path
     return found
 
 
-def _linked(prose: str) -> set[str]:
-    prose = re.sub(r"(?s)<!--.*?-->", "", prose)
-    return {unquote("".join(link)).partition("#")[0] for link in _LINK.findall(prose)}
-
-
-def _in_code(code: str) -> set[str]:
-    """Its strings, with a * for each field of an f-string, and the files that it would import."""
-    try:
-        tree = ast.parse(re.sub(r"(?m)^([ \t]*)[%!].*", r"\1pass", code))
-    except (SyntaxError, ValueError):
-        return set()
-    names, modules = set(), []
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Constant) and isinstance(node.value, str):
-            names.add(node.value.replace("\\", "/"))
-        elif isinstance(node, ast.JoinedStr):
-            parts = [str(x.value) if isinstance(x, ast.Constant) else "*" for x in node.values]
-            names.add("".join(parts))
-        elif isinstance(node, ast.Import):
-            modules += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            modules += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-    for module in modules:
-        names |= {module.replace(".", "/") + ending for ending in (".py", "/__init__.py")}
-    return names
-
-
-def _is_among(file: str, names: set[str], folder: Path) -> bool:
-    """By its whole path, or by its own name if each of its folders is named too."""
-    path = PurePosixPath(file)
-    pieces = {piece for name in names for piece in name.split("/")}
-    forms = [file, path.name] if set(path.parts[:-1]) <= pieces else [file]
-    # In Path("data").glob("*.csv"), the pattern is not for the notebook's own folder.
-    is_elsewhere = "/" not in file and any(x.is_dir() and x.name in names for x in folder.iterdir())
-    for name in (name.removeprefix("./") for name in names):
-        is_a_pattern = (
-            "*" in name and not is_elsewhere and bool(path.suffix) and name.endswith(path.suffix)
-        )
-        for form in forms:
-            has_its_depth = form.count("/") == name.count("/")
-            if form == name or (is_a_pattern and has_its_depth and fnmatchcase(form, name)):
-                return True
-    return False
-
-
-def _about_the_rest(files: list[str], names: set[str], folder: Path) -> list[str]:
-    withheld = [file for file in files if _is_among(file, names, folder)]
-    remarks = [
-        f"{file} is used by a notebook, but was left out, as its name suggests that it is private. "
-        "If it is not, rename it."
-        for file in withheld
-    ]
-    if unused := [file for file in files if file not in withheld]:
-        more = f" and {len(unused) - MOST_LISTED} more" if len(unused) > MOST_LISTED else ""
-        listed = ", ".join(unused[:MOST_LISTED])
-        remarks.append(f"Left out, as no notebook uses them: {listed}{more}.")
-    return remarks
+def _within(folder: Path, path: Path) -> str:
+    """It may be written from that folder, or from the present one."""
+    for whole in (Path(os.path.abspath(folder / path)), Path(os.path.abspath(path))):
+        if whole.exists() and whole.is_relative_to(os.path.abspath(folder)):
+            return used_files.composed(whole.relative_to(os.path.abspath(folder)).as_posix())
+    raise InputError(f"--also={path} is not in {folder}. Give a file or a subfolder of it.")
