@@ -4,13 +4,15 @@ import csv
 import json
 import os
 import re
+from urllib.parse import quote
 
 import nbformat
 import pytest
+from nbformat.v4 import new_code_cell
 from playwright.sync_api import expect
 
 from pipeflow.cli import main
-from pipeflow.teaching.site.contents import for_the_browser
+from pipeflow.teaching.site.contents import for_the_browser, in_the_browser
 from tests.browser import chromium, has_an_explorer
 from tests.homework.test_own_problems import MINE
 from tests.support import ROOT
@@ -26,11 +28,15 @@ from tests.teaching.served import (
     run_all,
     served,
 )
+from tests.teaching.test_own_notebooks import save
 
 ARCHIVE = os.environ.get("PIPEFLOW_PYODIDE")
 NOTEBOOKS = [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("notebooks/homework/*.ipynb")]
 NAMES = sorted(path.relative_to(ROOT).as_posix() for path in NOTEBOOKS)
 HOMEWORK = "notebooks/homework/01_energy_balance.ipynb"
+READS_FILES = """from lib.mine import k
+print(k, open("30% run #3.csv", encoding="cp1252").read(), end=" ")
+print(open("wide.csv", encoding="utf-16").read())"""
 pytestmark = pytest.mark.skipif(not ARCHIVE, reason="PIPEFLOW_PYODIDE names no archive")
 
 
@@ -38,7 +44,13 @@ pytestmark = pytest.mark.skipif(not ARCHIVE, reason="PIPEFLOW_PYODIDE names no a
 def site(tmp_path_factory):
     scratch = tmp_path_factory.mktemp("site")
     (scratch / "mine.py").write_text(MINE, encoding="utf-8")
+    save(scratch / "own" / "50% glycol #2.ipynb", new_code_cell(READS_FILES))
+    (scratch / "own" / "lib").mkdir()
+    (scratch / "own" / "lib" / "mine.py").write_text("k = 2")
+    (scratch / "own" / "30% run #3.csv").write_bytes("20 °C".encode("cp1252"))
+    (scratch / "own" / "wide.csv").write_bytes("5 µm".encode("utf-16"))
     options = ["--pyodide", ARCHIVE, "--homework", str(scratch / "mine.py")]
+    options += ["--notebooks", str(scratch / "own")]
     assert main(["site", str(scratch / "course"), *options]) == 0
     with chromium() as browser, served(scratch / "course") as server:
         yield scratch / "course", server, browser
@@ -51,6 +63,12 @@ def visit(site):
     server.sent.clear()
     with browser.new_context() as context:
         yield lambda file: opened(context, server, file)
+
+
+def upload(page, file):
+    with page.expect_file_chooser() as chooser:
+        page.locator("[data-jp-item-name=uploader]").click()
+    chooser.value.set_files(file)
 
 
 def shown(cell):
@@ -174,14 +192,35 @@ def test_an_uploaded_file_and_a_lecturers_problems(visit, tmp_path):
     for name, encoding in (
         ("utf8.csv", "utf-8-sig"),
         ("utf16.csv", "utf-16"),
-        ("old.csv", "cp1252"),
+        ("old 0.5%.csv", "cp1252"),
     ):
         (tmp_path / name).write_bytes(text.encode(encoding))
-        with page.expect_file_chooser() as chooser:
-            page.locator("[data-jp-item-name=uploader]").click()
-        chooser.value.set_files(tmp_path / name)
-        expect(page.locator(".jp-DirListing-item", has_text=name)).to_be_visible(timeout=PATIENCE)
+        upload(page, tmp_path / name)
+        expect(page.locator(".jp-DirListing-item", has_text=name[:5])).to_be_visible(
+            timeout=PATIENCE
+        )
         assert (
             result_of(page, f"pf.read_flow_curves({name!r})[0].stress.m.tolist()")
             == "[2.0, 4.0, 6.0]"
         )
+
+
+def test_a_lecturers_notebook_reads_its_files_whatever_their_names_and_encodings(visit):
+    page = visit(quote(in_the_browser("extra/50% glycol #2.ipynb")))
+    assert shown(run_all(page)[0]) == "2 20 °C 5 µm"
+
+
+def test_work_from_another_computer_replaces_the_open_notebook(visit, tmp_path):
+    home = tmp_path / "01_energy_balance.ipynb"
+    home.write_bytes((ROOT / HOMEWORK).read_bytes().replace(b"answer_1 = None", b"answer_1 = 77"))
+    page = visit(HOMEWORK)
+    retype(page, "answer_3 = None", "answer_3 = 99")
+    upload(page, home)
+    page.get_by_role("button", name="Overwrite").click()
+    page.wait_for_function(f"{NOTEBOOK}.context.model.toString().includes('answer_1 = 77')")
+    retype(page, "answer_2 = None", "answer_2 = 88")
+    page.wait_for_function(f"!{NOTEBOOK}.context.model.dirty")
+    page.reload()
+    page.wait_for_function(f"window.{KERNEL.replace('.', '?.')}")
+    answers = re.findall(r"answer_\d = (\d+)", "".join(cell["source"] for cell in cells_of(page)))
+    assert answers == ["77", "88"]

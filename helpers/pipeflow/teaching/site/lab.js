@@ -58,26 +58,6 @@
     };
   }
 
-  // JupyterLite reads every uploaded text file as UTF-8, but many rheometers write UTF-16 or cp1252.
-  function convertUploads(files) {
-    function asText(bytes) {
-      if (bytes[0] === 0xFE || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
-      if (bytes[0] === 0xFF || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
-      try {
-        return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-      } catch {
-        return new TextDecoder("windows-1252").decode(bytes);
-      }
-    }
-
-    const save = files.save.bind(files);
-    files.save = (path, file = {}) => {
-      if (file.format !== "base64" || file.chunk || !/\.(csv|tsv|txt)$/i.test(path)) return save(path, file);
-      const bytes = Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0));
-      return save(path, { ...file, format: "text", content: asText(bytes) });
-    };
-  }
-
   // Two tabs would each save over the other's work, so only the first may keep a file open.
   function isOursAlone(context) {
     if (!navigator.locks) return true;
@@ -140,10 +120,14 @@
       <button>Not now</button></p></div>`);
     offer.onclick = (event) => event.target.matches("button") && offer.remove();
     offer.querySelector("button").onclick = async () => {
-      const path = context.path.replace(/\.ipynb$/, ` (edition ${latest.slice(0, 4)}).ipynb`);
       const files = app.serviceManager.contents;
-      await files.get(path).catch(() => files.save(path, { type: "notebook", format: "json", content }));
-      app.commands.execute("docmanager:open", { path });
+      for (let count = 1; ; count++) {  // an earlier new edition may have work in it too
+        const path = context.path.replace(/\.ipynb$/, ` (new edition${count > 1 ? ` ${count}` : ""}).ipynb`);
+        const there = await files.get(path, { content: true }).catch(() => null);
+        if (!there) await files.save(path, { type: "notebook", format: "json", content });
+        else if (there.content.metadata.pipeflow?.edition !== latest) continue;
+        return app.commands.execute("docmanager:open", { path });
+      }
     };
   }
 
@@ -169,7 +153,7 @@
   navigator.storage?.persist?.();  // asks the browser not to clear the work when space is short
   showNews();
   addLinks();
-  convertUploads(app.serviceManager.contents);
+  mendFiles(app, site);
   for (let isFirst = true; ; await pause(100)) {
     const widget = app.shell.currentWidget;
     if (!widget?.context?.isReady) continue;

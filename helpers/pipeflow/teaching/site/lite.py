@@ -91,6 +91,7 @@ def build_lite(
     }
     build = {
         "apps": ["lab"],
+        "ignore_contents": [],  # or it drops folders such as lib and build
         "ignore_sys_prefix": ["federated_extensions"],
         "federated_extensions": [str(_kernels_folder()), str(widgets)],
         "no_sourcemaps": True,
@@ -112,8 +113,9 @@ def build_lite(
         raise InputError(f"JupyterLite could not build the site. It said:\n{done.stderr[-2000:]}")
 
     write_files(output / "wheels", wheels)
-    for name in ("lab.js", "lab.css"):
+    for name in ("files.js", "lab.js", "lab.css"):
         shutil.copyfile(Path(__file__).with_name(name), output / "lab" / name)
-    ours = b'<link rel="stylesheet" href="lab.css"><script src="lab.js"></script></body>'
+    ours = b'<link rel="stylesheet" href="lab.css">'
+    ours += b'<script src="files.js"></script><script src="lab.js"></script></body>'
     index = output / "lab" / "index.html"
     index.write_bytes(index.read_bytes().replace(b"</body>", ours))
