@@ -72,4 +72,4 @@ def lay_out(
     _write(folder / RECORD, json.dumps({"format": 1, "files": ours}, indent=1).encode())
     print(f"{folder}: {written} of {len(files)} files written.")
     if left:
-        print("Left as they are, because you changed them:", *left, sep="\n  ")
+        print("Left as they are, because you made or changed them:", *left, sep="\n  ")
