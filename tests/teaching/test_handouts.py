@@ -11,7 +11,12 @@ def slides_of(path):
     found = re.findall(
         r"(?s)<section.*?<h2>(.*?)</h2>(.*?)<aside>(.*?)</aside>", path.read_text(encoding="utf-8")
     )
-    return [[re.sub("<[^>]*>", " ", part) for part in slide] for slide in found]
+    return [[as_read(part) for part in slide] for slide in found]
+
+
+def as_read(html):
+    """A span runs on with the text beside it. Any other tag parts two words."""
+    return re.sub("<[^>]*>", " ", re.sub("</?span[^>]*>", "", html))
 
 
 def test_a_lecturers_own_notebooks_with_no_markers(tmp_path, capsys):
