@@ -88,7 +88,9 @@ def _opened(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     if isinstance(value, dict):
         return
     parts = value if isinstance(value, list | tuple) else [value]
-    made = [part for part in parts if isinstance(getattr(part, "call", None), Call)]
+    # Asking a quantity for what it lacks is slow, as pint prints the whole array in its error.
+    objects = [part for part in parts if not isinstance(part, Quantity)]
+    made = [part for part in objects if isinstance(getattr(part, "call", None), Call)]
     if not made:
         yield name, value
     for part in made:

@@ -5,6 +5,7 @@ kind of the SI value that fills it, so that the note can show in whichever units
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from string import Formatter
 from types import SimpleNamespace
 from typing import Any
@@ -70,7 +71,11 @@ class _Wording(Formatter):
 
 def wording(template: str, system: str = "SI") -> Callable[..., str]:
     """A function that fills `template` with SI values. Errors are worded with it too."""
-    return lambda *values: _Wording(system).format(template, *values) if values else template
+    return partial(_filled, template, system)
+
+
+def _filled(template: str, system: str, *values: Any) -> str:
+    return _Wording(system).format(template, *values) if values else template
 
 
 def doubt(condition: Any, template: str, *values: Any, first: bool = False) -> list[Note]:
@@ -80,10 +85,10 @@ def doubt(condition: Any, template: str, *values: Any, first: bool = False) -> l
     cases, *arrays = np.broadcast_arrays(condition, *values)
     in_si, in_us = wording(template, "SI"), wording(template, "US")
     quoted = [array[first_case(cases)] for array in arrays]
-    sentence = Sentence(in_si(*quoted), in_us(*quoted), first=first)
+    sentence = Sentence(in_si(*quoted), partial(in_us, *quoted), first=first)
     if not cases.ndim:
         return [Note(sentence)]
-    last = [array[cases != 0][-1] for array in arrays]
+    last = [array.flat[np.flatnonzero(cases)[-1]] for array in arrays]
     note = Note(sentence).changed(cases=cases != 0, figures_vary=in_si(*last) != sentence.si)
     return [note.changed(which=which_cases(note.sentence, []))]
 

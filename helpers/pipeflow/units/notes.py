@@ -1,6 +1,6 @@
 """Notes: what a value or a result says about itself."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -13,7 +13,7 @@ class Sentence:
     """What a note is made of."""
 
     si: str  # the words, in SI units
-    us: str = ""  # the same in US units, if they differ
+    us: str | Callable[[], str] = ""  # the same in US units if they differ, or what will write it
     subject: str = ""  # the part that it is about, such as "Pipe 2"
     cases: Any = True  # in an array, true for each case that it is about
     which: str = ""  # those cases in words, such as "where the flow is 2 L/s or less"
@@ -51,7 +51,8 @@ class Note(Words):
     def worded(self, system: str) -> str:
         """The note in "SI" or "US" units."""
         words = {"SI": self.sentence.si, "US": self.sentence.us or self.sentence.si}
-        return self.sentence.starting(look_up(system, words, "units"))
+        chosen = look_up(system, words, "units")
+        return self.sentence.starting(chosen if isinstance(chosen, str) else chosen())
 
 
 class Notes(list[Note]):

@@ -141,9 +141,9 @@ def for_showing(line: Line, crossings: Array | None) -> Array | None:
     shown = np.flatnonzero(rows[:, 1] == NOT_YET)[[0, -1]]
     those = selected(flattened(line, crossings.shape[:-1]), shown)
     with np.errstate(all="ignore"):
-        guess = guesses.around_the_peak(those, _narrowest(those)).higher
+        guess, slope = guesses.beyond_the_peak(those, _narrowest(those))
     low = rows[shown, 0] * (1 + 1e-9)
-    rows[shown, 1] = find_root(_residual, guess, those, low=low, high=1e6, slope=1.5).x
+    rows[shown, 1] = find_root(_residual, guess, those, low=low, high=1e6, slope=slope).x
     return rows.reshape(crossings.shape)
 
 

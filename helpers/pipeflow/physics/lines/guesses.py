@@ -95,7 +95,7 @@ class Peak(NamedTuple):
     least: Array  # that could give the power, with no friction
     lower: Array
     peak: Array  # that gives the most power
-    higher: Array
+    most: Array  # at which friction leaves no power
     slope: Array  # at the lower flow, where the ratio falls
     is_usual: Array  # whether the line has energy to spare for it
 
@@ -118,6 +118,14 @@ def around_the_peak(line: Line, narrowest: Array) -> Peak:
         share = np.minimum((lower / most) ** 2, 0.3)  # of the spare energy, that friction uses
         lower = (least - 2 * share * lower) / (1 - 3 * share)
     lower = np.clip(lower, least, peak)
-    higher = np.sqrt(most**2 - 0.75 * lower**2) - lower / 2
     slope = 1 - (1 + SLOPE) * np.minimum((lower / most) ** 2, 0.3)
-    return Peak(least, lower, peak, np.maximum(higher, peak), slope, is_usual)
+    return Peak(least, lower, peak, most, slope, is_usual)
+
+
+def beyond_the_peak(line: Line, narrowest: Array) -> tuple[Array, Array]:
+    """A turbine's higher flow."""
+    about = around_the_peak(line, narrowest)
+    higher = np.sqrt(about.most**2 - 0.75 * about.lower**2) - about.lower / 2
+    higher = np.maximum(higher, about.peak)
+    share = np.maximum((higher / about.most) ** 2, 0.4)
+    return higher, (1 + SLOPE) * share - 1
