@@ -57,6 +57,7 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
 QUICK = ["helpers", "README.md", "tests/units", "tests/equations", "tests/physics", "tests/lab"]
 QUICK += ["tests/published", "tests/homework/test_slips.py", "tests/project/test_layers.py"]
 LONG = ["find", "integral", "backwards", "any_unknown", "flow_curves", "one_way", "wide_inputs"]
+LONG += ["networks", "recipes"]
 
 
 def run_to_the_end(command: list[str], environment: dict[str, str]) -> int:
