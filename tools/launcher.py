@@ -54,10 +54,12 @@ COMMANDS: dict[str, tuple[str, set[str], list[list[str]]]] = {
 }
 
 # What `test --quick` runs after ruff: the calculations and the doctests, less the longest searches.
-QUICK = ["helpers", "README.md", "tests/units", "tests/equations", "tests/physics", "tests/lab"]
-QUICK += ["tests/published", "tests/homework/test_slips.py", "tests/project/test_layers.py"]
+PARTS = ["units", "equations", "physics", "lab"]
+QUICK = [f"{folder}/{part}" for folder in ("helpers/pipeflow", "tests") for part in PARTS]
+QUICK += ["README.md", "tests/published", "tests/homework/test_slips.py"]
+QUICK += ["tests/project/test_layers.py"]
 LONG = ["find", "integral", "backwards", "any_unknown", "flow_curves", "one_way", "wide_inputs"]
-LONG += ["networks", "recipes"]
+LONG += ["networks", "recipes", "real_states"]
 
 
 def run_to_the_end(command: list[str], environment: dict[str, str]) -> int:
