@@ -154,3 +154,23 @@ def test_so_can_a_power_law():
     solved = pf.solve(pf.PowerLaw("1000 kg/m3", f"{K} Pa*s^n", n), line, UNKNOWN)
     assert solved.pipes[0].velocity.m_as("m/s") == pytest.approx(V, rel=1e-9)
     assert len(solved.crossings) == 2 and "several crossings" in solved.notes[0]
+
+
+@pytest.mark.parametrize("P", [612, 618, 624])
+def test_a_turbine_has_more_flows_where_laminar_flow_ends(P):
+    """Friction's jump takes the power that is left below P, and more flow brings it back."""
+    L, D, A = 7.143, 0.0537, np.pi * 0.0537**2 / 4
+    pipe = Pipe(q(L, "m"), q(D, "m"), roughness="0.046 mm", K=5, rise="-16.8 m")
+    line = [Tank(), pipe, Turbine(power=q(P, "W")), Section()]
+    solved = pf.solve(pf.Newtonian("950 kg/m3", "50 cP"), line, UNKNOWN)
+
+    def spare(Q, laminar):
+        Re = 950 * Q / A * D / 0.05
+        f, alpha = (64 / Re, 2) if laminar else (fluids.friction.Clamond(Re, 0.046e-3 / D), 1)
+        return 950 * Q * (9.80665 * 16.8 - (f * L / D + 5 + alpha) * (Q / A) ** 2 / 2) - P
+
+    jump = 2100 * 0.05 * A / (950 * D)
+    turbulent = [brentq(spare, *ends, (False,)) for ends in ((jump, 0.007), (0.007, 0.012))]
+    flows = [brentq(spare, 0.001, jump, (True,)), jump, *turbulent]
+    assert solved.crossings.m_as("m3/s") == pytest.approx(flows, rel=1e-8)
+    assert solved.answer.m_as("m3/s") == pytest.approx(flows[0], rel=1e-8)

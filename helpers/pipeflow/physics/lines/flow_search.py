@@ -21,9 +21,9 @@ from pipeflow.physics.lines.no_solution import explain_flow
 from pipeflow.physics.lines.one_crossing import (
     SIDES,
     area_of,
-    balances_on_both_sides,
-    falls_of_alpha,
+    ends_of_laminar_flow,
     friction_outgrows_the_inlet,
+    jumps_back_through_zero,
     past_every_hump,
 )
 from pipeflow.physics.lines.unknowns import THE_FLOW
@@ -49,11 +49,9 @@ def search_flow(line: Line, shape: tuple[int, ...]) -> Found:
     still = np.broadcast_to(abs(lacking) <= start_up + rounding, shape)
 
     root, sure, crossings = _directly(line, lacking, shape)
-    falls = falls_of_alpha(line, root.x)
-    for fall in falls:
-        sure = sure & ~balances_on_both_sides(line, root.x, fall)
+    sure = sure & ~jumps_back_through_zero(line, root.x, _has_turbine_power(line))
     if not np.all(sure):
-        root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings), falls)
+        root, crossings = _with_a_scan(line, shape, Flows(root, sure, crossings))
         # A yield stress could hold this line still, but a flow that also balances comes first.
         held_from_running_back = (lacking > 0) & (lacking < start_up - rounding)
         still = still & ~((root.closed | root.jump) & held_from_running_back)
@@ -150,16 +148,15 @@ def for_showing(line: Line, crossings: Array | None) -> Array | None:
 # By a scan
 
 
-def _with_a_scan(
-    line: Line, shape: tuple[int, ...], direct: Flows, falls: list[Array]
-) -> tuple[Root, Array]:
+def _with_a_scan(line: Line, shape: tuple[int, ...], direct: Flows) -> tuple[Root, Array]:
     """What was found directly, but with a scan's answers wherever that was not sure."""
     cases = np.flatnonzero(~np.broadcast_to(direct.sure, shape))
-    those, falls = selected(flattened(line, shape), cases), selected(flattened(falls, shape), cases)
+    those, Q = selected(flattened([line, direct.root.x], shape), cases)
+    jumps = ends_of_laminar_flow(those, Q, every_pipe=True)
     peak = _flow_of_most_power(those, cases.shape)
     prefer = "stable" if peak is None else "first"  # a turbine's lower flow wastes less water
     # These flows may lie between two crossings, however close together those are.
-    of_note = [fall * side for fall in falls for side in SIDES] + ([] if peak is None else [peak])
+    of_note = [jump * side for jump in jumps for side in SIDES] + ([] if peak is None else [peak])
     scales = [_narrowest(those), _curved_pumps(those), of_note]
     scanned, their_crossings = scan(_residual, those, cases.shape, scales, _trial_flows, prefer)
 

@@ -75,26 +75,36 @@ def friction_outgrows_the_inlet(line: Line) -> Array:
     return ~widens | (least * inlet**2 > (2 if is_plain else GREATEST_ALPHA))
 
 
-def falls_of_alpha(line: Line, Q: Array) -> list[Array]:
-    """For the outlet and each exit, the flow at which it turns turbulent. It is 0 if far from Q."""
+def ends_of_laminar_flow(line: Line, Q: Array, every_pipe: bool) -> list[Array]:
+    """The flows at which α falls, in the outlet and each exit; and in `every_pipe`, if asked.
+
+    One that is far from Q may be given as 0.
+    """
     places, outlet, pipes = [], line.elements[-1], line.all(Pipe)
     if isinstance(outlet, Section) and outlet.D is not None:
         places.append((area_of(outlet), outlet.D, 0.0))
     for pipe in pipes:
-        if np.any(pipe.fittings.exits) or (pipe is pipes[-1] and outlet.moves_with_pipe):
+        is_the_outlet = pipe is pipes[-1] and outlet.moves_with_pipe
+        if every_pipe or is_the_outlet or np.any(pipe.fittings.exits):
             places.append((pipe.area, pipe.D, np.minimum(pipe.epsilon / pipe.D, ROUGHEST)))
     return [area * line.fluid.transition(Q / area, D, rough) for area, D, rough in places]
 
 
-def balances_on_both_sides(line: Line, Q: Array, fall: Array) -> Array:
-    """Whether the fall of α outweighs the rise in friction, and takes the balance through zero."""
+def jumps_back_through_zero(line: Line, Q: Array, has_two_flows: bool) -> Array:
+    """Whether the end of laminar flow gives the balance more crossings than Q and a turbine's.
 
-    def changes_sign(line: Line, fall: Array) -> Array:
-        below, above = (terms(THE_FLOW.put(fall * side, line)).lacking for side in SIDES)
-        return (below >= 0) & (above < 0)
+    The fall of α may outweigh the rise in friction. With a turbine, a jump either way does it.
+    """
 
-    is_near = (fall / 1.7 < Q) & (fall * 1.7 > Q)  # the two differ by √α at most
-    return only_where(is_near, changes_sign, np.False_, line, fall)
+    def changes_sign(line: Line, jump: Array) -> Array:
+        below, above = (terms(THE_FLOW.put(jump * side, line)).lacking < 0 for side in SIDES)
+        return (below != above) & (above | has_two_flows)
+
+    found = np.False_
+    for jump in ends_of_laminar_flow(line, Q, every_pipe=has_two_flows):
+        is_near = (jump > Q / GREATEST_ALPHA) & ((jump < Q * GREATEST_ALPHA) | has_two_flows)
+        found = found | only_where(is_near, changes_sign, np.False_, line, jump)
+    return found
 
 
 def past_every_hump(line: Line, least: Array) -> tuple[Array, Array]:
