@@ -46,6 +46,9 @@ def find_root(
     shape = shape_of(problem)
     problem = flattened(problem, shape)
     size = int(np.prod(shape))
+    # Once it has freed one large block, Linux's allocator keeps what it frees. Until then it hands
+    # back every step's arrays and fetches them again, which adds a third to a long search.
+    np.empty(100 * min(size, BLOCK))
     x, error, inside = np.empty(size), np.empty(size), np.empty(size, dtype=bool)
     with np.errstate(all="ignore"):
         for start in range(0, size, BLOCK):
