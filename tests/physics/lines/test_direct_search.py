@@ -15,6 +15,7 @@ from pipeflow.physics.lines import flow_search, search
 CASES = int(os.environ.get("PIPEFLOW_CASES", 40))
 WATER = pf.Newtonian("998 kg/m3", "1 cP")
 HUMPED = q([0, 2, 5, 9, 12], "L/s"), q([30, 33, 31, 22, 10], "m")
+SADDLED = q([0, 2, 4, 6, 9, 12], "L/s"), q([30, 29, 33, 32, 22, 10], "m")
 FALLING = q([0, 4, 8, 12], "L/s"), q([42, 39, 31, 17], "m")
 
 
@@ -31,8 +32,16 @@ def random_line(seed):
     ]
     D, K = about(0.02, 0.2, "m"), random.choice([0, 0.5, 1, 1.9, 2.6])
     pipe = Pipe(about(20, 5000) * D, D, roughness=random.choice(["0 mm", "0.05 mm"]), K=K)
+    short = Pipe(about(5, 300) * D, D, roughness=about(1e-5, 1e-2) * D, K=K / 2)
+    wider = Pipe(about(5, 3000) * D, about(1.1, 3) * D, fittings=["sudden expansion", "exit"])
     lines = [
         [Section(about(1e2, 1e6, "Pa")), pipe, Tank()],
+        [Section(about(1e0, 1e6, "Pa")), short, Tank()],
+        [Section(about(1e0, 1e6, "Pa")), short, wider, Tank()],
+        [Section(about(1e0, 1e6, "Pa")), Pipe(about(1, 99) * D, D, fittings="exit"), Tank()],
+        [Section("5 bar"), short, Turbine(power=about(1, 2e4, "W")), Tank()],
+        [Section(), Pump(curve=HUMPED), short, Tank(q(random.uniform(2e5, 3e5), "Pa"))],
+        [Tank(), Pump(curve=SADDLED), pipe, Section(q(random.uniform(1.5e5, 3e5), "Pa"))],
         [Section(), pipe, Section(about(1e1, 1e4, "Pa"), diameter=2 * D)],
         [Tank(), Pump(curve=HUMPED), pipe, Tank(q(random.uniform(2e5, 3.5e5), "Pa"))],
         [Section(), Pump(curve=FALLING), pipe, Tank(about(5e4, 4e5, "Pa"))],
@@ -48,7 +57,7 @@ def outcome(fluid, line, flow=UNKNOWN):
         return [], str(reason)
 
 
-@pytest.mark.parametrize("seed", range(CASES))
+@pytest.mark.parametrize("seed", range(2 * CASES))
 def test_a_scan_finds_the_same_crossings(monkeypatch, seed):
     direct, reason = outcome(*random_line(seed))
     monkeypatch.setattr(flow_search, "friction_outgrows_the_inlet", lambda line: np.False_)
@@ -63,6 +72,10 @@ def test_only_the_doubtful_cases_are_scanned(monkeypatch):
     pf.solve(WATER, [Section(q([1, 3], "bar")), pipe, Tank()], UNKNOWN)
     pf.solve(WATER, [Tank(), Pump(curve=FALLING), pipe, Tank(q([1, 3], "bar"))], UNKNOWN)
     pf.solve(WATER, [Tank("5 bar"), pipe, Turbine(power=q([100, 900], "W")), Tank()], UNKNOWN)
+    main, hose = Section(q([1, 3], "bar")), Pipe("2 m", "19 mm", roughness="0.01 mm", K=0.6)
+    pf.solve(WATER, [main, hose, Tank()], UNKNOWN)
+    pf.solve(WATER, [main, Pipe("50 cm", "19 mm", fittings="exit"), Tank()], UNKNOWN)
+    pf.solve(WATER, [Tank(), Pump(curve=HUMPED), pipe, Tank(q([2, 2.9], "bar"))], UNKNOWN)
     assert not scanned
 
     lifts = Tank(998 * pf.g * q([[5, 20], [25, 30.5]], "m*kg/m3"))
@@ -81,8 +94,12 @@ def line_to_size(seed):
     fittings = random.choice([{}, {}, {"elbow 90": 1}, {"elbow 90": 2, "exit": 1}])
     supply, D = about(1e1, 1e6, "Pa"), about(0.02, 0.2, "m")
     unknown_bore = Pipe(L, UNKNOWN, roughness="0.05 mm", K=K, fittings=fittings)
+    narrowed = Pipe(L, UNKNOWN, fittings="sudden contraction")
+    widened = Pipe(L, D, fittings="sudden expansion")
     lines = [
         [Section(supply), unknown_bore, Tank()],
+        [Section(supply), Pipe(L / 100, D), narrowed, Section()],
+        [Section(supply), unknown_bore, widened, Tank()],
         [Section(supply), unknown_bore, Pipe(L, 3 * D), Section()],
         [Section(), unknown_bore, Tank(supply / 100)],
         [Tank(supply), Pipe(L, D, roughness=UNKNOWN, K=K), Tank()],
@@ -104,6 +121,7 @@ def test_ordinary_sizes_are_not_scanned(monkeypatch):
     for inlet, *parts in (
         [Section("3 bar"), Pipe("200 m", UNKNOWN, K=1)],
         [Section("3 bar"), Pipe("200 m", UNKNOWN, fittings={"elbow 90": 1, "exit": 1})],
+        [Tank("1 bar"), Pipe("9 m", "8 cm"), Pipe("60 m", UNKNOWN, fittings="sudden contraction")],
         [Tank("1 bar"), Pipe("60 m", "5 cm", roughness=UNKNOWN, K=1)],
         [Tank("3 bar"), Pipe("60 m", "5 cm", K=1), pf.Valve(Cv=UNKNOWN)],
     ):

@@ -19,12 +19,13 @@ from pipeflow.physics.lines.energy_equation import terms
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.no_solution import explain_flow
 from pipeflow.physics.lines.one_crossing import (
+    FASTEST,
     SIDES,
+    along_the_curves,
     area_of,
     ends_of_laminar_flow,
     friction_outgrows_the_inlet,
     jumps_back_through_zero,
-    past_every_hump,
 )
 from pipeflow.physics.lines.unknowns import THE_FLOW
 from pipeflow.physics.pipes.equipment import Pump, Turbine
@@ -35,7 +36,7 @@ TRICKLE = 1e-30  # m/s
 NOT_YET = np.inf  # a crossing that exists, and is found only if it is to be shown
 
 # Velocities in m/s at which to look for crossings: twelve to a decade, after a few far below.
-TRIAL_VELOCITIES = np.r_[TRICKLE, 1e-20, 1e-10, np.geomspace(1e-6, 1e4, 121)][:, None]
+TRIAL_VELOCITIES = np.r_[TRICKLE, 1e-20, 1e-10, np.geomspace(1e-6, FASTEST, 121)][:, None]
 
 
 class Flows(NamedTuple):
@@ -111,10 +112,10 @@ def _directly(line: Line, lacking: Array, shape: tuple[int, ...]) -> Flows:
         return Flows(between(1e-55 * narrowest, 1e6, guess, slope), sure)
 
     least, most = _common_flows(pumps)
-    low, is_past = past_every_hump(line, least + 1e-15 * most)
+    low, is_alone = along_the_curves(line, least + 1e-15 * most, lacking)
     guess, slope = guesses.on_curves(line, lacking, narrowest, most)
     root = between(np.minimum(low, most), most, guess, slope)
-    return Flows(root, sure & is_past & (root.closed | root.jump))
+    return Flows(root, sure & is_alone & (root.closed | root.jump))
 
 
 def _either_side_of_the_peak(line: Line, sure: Array, shape: tuple[int, ...]) -> Flows:
@@ -152,7 +153,7 @@ def _with_a_scan(line: Line, shape: tuple[int, ...], direct: Flows) -> tuple[Roo
     """What was found directly, but with a scan's answers wherever that was not sure."""
     cases = np.flatnonzero(~np.broadcast_to(direct.sure, shape))
     those, Q = selected(flattened([line, direct.root.x], shape), cases)
-    jumps = ends_of_laminar_flow(those, Q, every_pipe=True)
+    jumps = ends_of_laminar_flow(those, Q, everywhere=True)
     peak = _flow_of_most_power(those, cases.shape)
     prefer = "stable" if peak is None else "first"  # a turbine's lower flow wastes less water
     # These flows may lie between two crossings, however close together those are.

@@ -9,17 +9,18 @@ import numpy as np
 
 from pipeflow import equations as eq
 from pipeflow.physics.core.cases import only_where
-from pipeflow.physics.lines.energy_equation import terms
+from pipeflow.physics.lines.energy_equation import ONE, ZERO, terms, widenings
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
-from pipeflow.physics.liquids.fluid import Fluid, Newtonian
+from pipeflow.physics.liquids.fluid import Newtonian
 from pipeflow.physics.pipes.elements import Element, Pipe, Section
-from pipeflow.physics.pipes.equipment import Pump, Valve
-from pipeflow.physics.pipes.friction import ROUGHEST
+from pipeflow.physics.pipes.equipment import Machine, Pump, Valve
+from pipeflow.physics.pipes.friction import METHODS, ROUGHEST, darcy
 from pipeflow.units.constants import g
 from pipeflow.units.convert import Array
 
 GREATEST_ALPHA = 2.5  # of any laminar profile; a Newtonian fluid's is at most 2
+FASTEST = 1e4  # m/s; no crossing is sought beyond it
 SIDES = (1 - 1e-9, 1 + 1e-9)  # of a jump
 
 
@@ -40,52 +41,79 @@ def end_area(line: Line, which: int) -> Array:
     return area_of(end)
 
 
-def resistance(line: Line, darcy: list[Array]) -> Array:
-    """The losses and the outlet's kinetic energy over Q²/2, with this factor in each pipe."""
+def resistance(line: Line, factors: list[Array]) -> Array:
+    """The losses and the outlet's kinetic energy over Q²/2, with this Darcy factor in each pipe."""
     total = 1 / end_area(line, -1) ** 2
-    for pipe, f in zip(line.all(Pipe), darcy, strict=True):
-        K = pipe.K + pipe.fittings.inertial + pipe.fittings.exits
-        total = total + (f * pipe.slenderness + K) / pipe.area**2
+    for pipe, f, widening in zip(line.all(Pipe), factors, widenings(line.elements), strict=True):
+        K = pipe.K + pipe.fittings.K(np.inf, pipe.D, alpha=1) + pipe.fittings.step_K(widening)
+        total = total + (f * (pipe.slenderness + pipe.equivalent_diameters) + K) / pipe.area**2
     for valve in line.all(Valve):
         total = total + 1 / valve.area**2
     return total
 
 
-def _least_growth(fluid: Fluid, pipe: Pipe) -> Array:
+def _least_growth(line: Line, pipe: Pipe) -> Array:
     """A constant f whose loss grows no faster than the pipe's real loss, at any real speed.
 
     Laminar friction grows half as fast as V² does, from an f of at least 64/2100. Turbulent
-    friction grows at least 7/8 as fast, and its f is above a fully rough pipe's and above 0.0035.
+    friction grows at least 7/8 as fast, and its f is least at the greatest speed.
     """
+    fluid = line.fluid
     if pipe.darcy is not None:
         return pipe.darcy
     if not isinstance(fluid, Newtonian):
         return 0.002 * np.minimum(getattr(fluid, "n", 0.5), 1)
-    fully_rough = 0.25 / np.log10(pipe.epsilon / pipe.D / 3.7) ** 2
-    return np.clip(7 / 8 * fully_rough, 0.003, 0.011)
+    Re = eq.reynolds.si(fluid.rho, FASTEST, pipe.D, fluid.mu)
+    f = darcy(Re, np.minimum(pipe.epsilon / pipe.D, ROUGHEST), METHODS[line.method])
+    return np.minimum(7 / 8 * f, 0.011)
+
+
+def _gains_from_the_inlet(line: Line) -> Array:
+    """Whether it brings more kinetic energy than the outlet, or its own pipe's exit, takes."""
+    widens = np.less(end_area(line, 0), end_area(line, -1))
+    if line.elements[0].moves_with_pipe:
+        return widens & (line.all(Pipe)[0].fittings.exits < 1)
+    return widens
 
 
 def friction_outgrows_the_inlet(line: Line) -> Array:
-    inlet = end_area(line, 0)
-    widens = inlet < end_area(line, -1)
-    if not np.any(widens):
+    gains, pipes = _gains_from_the_inlet(line), line.all(Pipe)
+    if not np.any(gains):
         return np.True_
-    is_plain = isinstance(line.fluid, Newtonian) and all(pipe.round for pipe in line.all(Pipe))
-    least = resistance(line, [_least_growth(line.fluid, pipe) for pipe in line.all(Pipe)])
-    return ~widens | (least * inlet**2 > (2 if is_plain else GREATEST_ALPHA))
+    # In the inlet's velocity heads. It brings α of those.
+    losses = (
+        resistance(line, [_least_growth(line, pipe) for pipe in pipes]) * end_area(line, 0) ** 2
+    )
+    if not (isinstance(line.fluid, Newtonian) and all(pipe.round for pipe in pipes)):
+        return ~gains | (losses > GREATEST_ALPHA)
+    sure = ~gains | (losses > 2)
+    return sure | only_where(~sure & (losses > 1), _is_far_from_laminar, np.False_, line)
 
 
-def ends_of_laminar_flow(line: Line, Q: Array, every_pipe: bool) -> list[Array]:
-    """The flows at which α falls, in the outlet and each exit; and in `every_pipe`, if asked.
+def _is_far_from_laminar(line: Line) -> Array:
+    """Whether the line has energy to spare, six times over, at any flow with a laminar inlet."""
+    inlet = line.elements[0]
+    D = line.all(Pipe)[0].D if inlet.moves_with_pipe else inlet.D
+    t = terms(THE_FLOW.put(end_area(line, 0) * line.fluid.transition(ONE, D, ZERO), line))
+    spare = -sum(t.losses, t.pressure + t.elevation) - g * _humps(line)[1]
+    for machine, work in zip(line.all(Machine), t.works, strict=True):
+        if isinstance(machine, Pump) or not machine.follows_flow:
+            spare = spare + work
+    return spare > 6 * (t.friction + t.outlet.energy)
+
+
+def ends_of_laminar_flow(line: Line, Q: Array, everywhere: bool) -> list[Array]:
+    """The flows at which α falls, in the outlet and each exit, or else `everywhere`.
 
     One that is far from Q may be given as 0.
     """
     places, outlet, pipes = [], line.elements[-1], line.all(Pipe)
-    if isinstance(outlet, Section) and outlet.D is not None:
-        places.append((area_of(outlet), outlet.D, 0.0))
+    for end in (line.elements[0], outlet) if everywhere else (outlet,):
+        if isinstance(end, Section) and end.D is not None:
+            places.append((area_of(end), end.D, 0.0))
     for pipe in pipes:
         is_the_outlet = pipe is pipes[-1] and outlet.moves_with_pipe
-        if every_pipe or is_the_outlet or np.any(pipe.fittings.exits):
+        if everywhere or is_the_outlet or np.any(pipe.fittings.exits):
             places.append((pipe.area, pipe.D, np.minimum(pipe.epsilon / pipe.D, ROUGHEST)))
     return [area * line.fluid.transition(Q / area, D, rough) for area, D, rough in places]
 
@@ -101,27 +129,53 @@ def jumps_back_through_zero(line: Line, Q: Array, has_two_flows: bool) -> Array:
         return (below != above) & (above | has_two_flows)
 
     found = np.False_
-    for jump in ends_of_laminar_flow(line, Q, every_pipe=has_two_flows):
+    for jump in ends_of_laminar_flow(line, Q, everywhere=has_two_flows):
         is_near = (jump > Q / GREATEST_ALPHA) & ((jump < Q * GREATEST_ALPHA) | has_two_flows)
         found = found | only_where(is_near, changes_sign, np.False_, line, jump)
     return found
 
 
-def past_every_hump(line: Line, least: Array) -> tuple[Array, Array]:
-    """The flow beyond which no pump's curve rises, and whether the answer must lie beyond it."""
-    start, dip = least, 0.0
+def _humps(line: Line) -> tuple[Array, Array]:
+    """The flow beyond which no pump's curve rises, and the head by which they rise in all."""
+    end, dip = 0.0, 0.0
     for pump in line.all(Pump):
         if pump.curve is None:
             continue
         rises = np.maximum(np.diff(pump.curve.H), 0)
         if rises.any():
             top = pump.curve.Q[np.flatnonzero(rises)[-1] + 1]
-            start = np.maximum(start, eq.affinity_flow.si(top, pump.speed))
+            end = np.maximum(end, eq.affinity_flow.si(top, pump.speed))
             dip = dip + eq.affinity_head.si(rises.sum(), pump.speed)
+    return end, dip
+
+
+def along_the_curves(line: Line, least: Array, lacking: Array) -> tuple[Array, Array]:
+    """The flow to search from, and whether the one answer lies beyond it.
+
+    `least` is where the curves start, and `lacking` is the energy that is missing at rest.
+    """
+    end, dip = _humps(line)
     if not np.any(dip):
-        return start, np.True_
+        return least, np.True_
+    starts = _starts_against_the_line(line, lacking)
+    if np.all(starts):
+        return least, np.True_
+    end = np.maximum(end, least)
     # At any lower flow the line needs less, and the pumps give at most `dip` less.
-    return start, terms(THE_FLOW.put(start, line)).lacking + g * dip < 0
+    is_past = terms(THE_FLOW.put(end, line)).lacking + g * dip < 0
+    return np.where(starts, least, end), starts | is_past
+
+
+def _starts_against_the_line(line: Line, lacking: Array) -> Array:
+    """Whether every tangent to a lone pump's rising curve meets zero flow above the static head.
+
+    Its spare head over Q then falls with the flow, while a Newtonian loss over Q never does.
+    """
+    pump, *others = line.all(Pump)
+    if others or pump.curve is None or not isinstance(line.fluid, Newtonian):
+        return np.False_
+    sag = eq.affinity_head.si(pump.curve.H[0] - pump.curve.lowest_tangent, pump.speed)
+    return (lacking + g * sag < 0) & ~_gains_from_the_inlet(line)
 
 
 def has_one_root(line: Line, sought: Sought) -> bool:
@@ -133,7 +187,7 @@ def has_one_root(line: Line, sought: Sought) -> bool:
     if line.V is not None:  # the flow grows with the bore
         return False
     sized, every = sought.owners(line), line.all(Pipe)
-    if any(np.any(pipe.fittings.contractions + pipe.fittings.expansions) for pipe in every):
+    if _has_a_step_that_grows(line, sized):
         return False
 
     # An inlet that moves with the pipe brings more kinetic energy as the pipe narrows.
@@ -143,6 +197,17 @@ def has_one_root(line: Line, sought: Sought) -> bool:
     if line.elements[-1].moves_with_pipe and every[-1] in sized:
         return bool(np.all(sized[0].tubes >= sized[-1].tubes))
     return bool(np.all(_loses_what_the_inlet_brings(line, sought)))
+
+
+def _has_a_step_that_grows(line: Line, sized: list[Element]) -> bool:
+    """A wider pipe loses more in an expansion into it, and in a contraction out of it."""
+    pipes = line.all(Pipe)
+    for before, pipe in zip([None, *pipes], pipes, strict=False):
+        if pipe in sized and np.any(pipe.fittings.expansions):
+            return True
+        if before in sized and np.any(pipe.fittings.contractions):
+            return True
+    return False
 
 
 def _loses_what_the_inlet_brings(line: Line, sought: Sought) -> Array:

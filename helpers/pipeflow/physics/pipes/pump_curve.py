@@ -1,6 +1,7 @@
 """A pump's measured curve: its head, and perhaps its efficiency, against its flow."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -51,6 +52,13 @@ class PumpCurve:
 
     def head(self, Q: Array) -> Array:
         return self._head(np.clip(Q, self.Q[0], self.Q[-1]))
+
+    @cached_property
+    def lowest_tangent(self) -> float:
+        """The least head at zero flow of any tangent to a rising part. It is at most the first."""
+        Q = np.linspace(self.Q[:-1], self.Q[1:], 50).ravel()
+        H, slope = self._head(Q), self._head(Q, 1)
+        return float(np.min(H - Q * slope, where=slope > 0, initial=self.H[0]))
 
     def efficiency(self, Q: Array) -> Array:
         return np.clip(self._efficiency(np.clip(Q, self.Q[0], self.Q[-1])), 0, 1)
