@@ -162,7 +162,23 @@ def test_a_short_pipe_can_balance_as_laminar_and_as_turbulent(fittings, outlet, 
     assert "several crossings" in solved.notes[0]
 
 
-def test_so_can_a_power_law():
+def test_a_short_pipe_can_have_a_turbulent_bore_and_a_laminar_one():
+    Q, jump = 0.00183, 4 * 900 * 0.00183 / (np.pi * 0.02 * 2100)
+
+    def lacking(D):
+        V = Q / (np.pi * D**2 / 4)
+        Re = 900 * V * D / 0.02
+        f, alpha = (64 / Re, 2) if Re < 2100 else (fluids.friction_factor(Re), 1)
+        return 900 * (f * 0.5 / D + alpha) * V**2 / 2 - 750
+
+    bores = [brentq(lacking, 0.02, jump * 0.9999), brentq(lacking, jump * 1.0001, 0.1)]
+    line = [Tank("750 Pa"), Pipe("0.5 m", UNKNOWN), Section()]
+    solved = pf.solve(pf.Newtonian("900 kg/m3", "20 mPa.s"), line, q(Q, "m3/s"))
+    assert solved.crossings.m_as("m") == pytest.approx(bores, rel=1e-9)
+    assert "several crossings" in solved.notes[0]
+
+
+def test_a_power_law_can_balance_as_laminar_and_as_turbulent():
     """Just under its critical Re, the laminar balance is p = 4τL/D + αρV²/2."""
     n, K, D, L, V = 0.5, 0.5, 0.05, 0.5, 1.6
     stress = K * ((3 * n + 1) / (4 * n) * 8 * V / D) ** n

@@ -12,7 +12,8 @@ from functools import reduce
 import numpy as np
 
 from pipeflow.errors import impossible
-from pipeflow.physics.core.roots import find_root
+from pipeflow.physics.core.cases import only_where
+from pipeflow.physics.core.roots import Residual, find_root
 from pipeflow.physics.core.scanning import scan
 from pipeflow.physics.lines import guesses
 from pipeflow.physics.lines.closing import Found, closing_terms, imbalance
@@ -20,7 +21,7 @@ from pipeflow.physics.lines.energy_equation import ZERO, net, terms
 from pipeflow.physics.lines.flow_search import search_flow
 from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.no_solution import check_machines, explain_curved, explain_straight
-from pipeflow.physics.lines.one_crossing import has_one_root
+from pipeflow.physics.lines.one_crossing import SIDES, has_one_root
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.friction import LAMINAR_LIMIT, ROUGHEST
@@ -71,17 +72,16 @@ def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
         return imbalance(sought.put(x, line))
 
     low, high = _range_of(line, sought)
-    crossings = None
+    has_jumps = sought.name in ("diameter", "viscosity")  # Re goes as one over either
+    every_Re = guesses.reynolds_at_one(line, sought) if has_jumps else []
+    jumps = [np.clip(Re / LAMINAR_LIMIT, low, high) for Re in every_Re]
+    root, crossings = None, None
     if has_one_root(line, sought):
         guess, slope = guesses.of_a_size(line, sought, high)
-        at_one = guesses.reynolds_at_one(line, sought) if sought.name == "diameter" else []
-        jumps = [Re / LAMINAR_LIMIT for Re in at_one]
         root = find_root(residual, guess, line, low=low, high=high, slope=slope, jumps=jumps)
-    elif sought.name == "viscosity":  # of two roots, the last is the laminar one
-        scales = [low, high, [Re / LAMINAR_LIMIT for Re in guesses.reynolds_at_one(line, sought)]]
-        root, crossings = scan(residual, line, shape, scales, _trial_values, prefer="last")
-    else:
-        root, crossings = scan(residual, line, shape, [low, high, []], _trial_values, "stable")
+    if root is None or any(_falls_through_zero(residual, line, root.x, jump) for jump in jumps):
+        prefer = "last" if sought.name == "viscosity" else "stable"  # the last is the laminar one
+        root, crossings = scan(residual, line, shape, [low, high, jumps], _trial_values, prefer)
 
     x, found = root.x, root.closed | root.jump
     if sought.name in ("roughness", "relative_roughness"):
@@ -93,6 +93,17 @@ def _search_curved(line: Line, sought: Sought, shape: tuple[int, ...]) -> Found:
     if not np.all(found):
         explain_curved(line, sought, ~found, low, high)
     return Found(x, closing_terms(line, sought, x, shape, root.jump), root.jump, crossings)
+
+
+def _falls_through_zero(residual: Residual, line: Line, x: Array, jump: Array) -> bool:
+    """Whether a short pipe has a second bore in any case: one just wide enough for α to be 2."""
+
+    def falls(line: Line, jump: Array) -> Array:
+        below, above = (residual(jump * side, line) for side in SIDES)
+        return (below >= 0) & (above < 0)
+
+    is_near = (jump > x / 1.3) & (jump < x * 1.3)  # the two differ by the fourth root of α at most
+    return bool(np.any(only_where(is_near, falls, np.False_, line, jump)))
 
 
 def _range_of(line: Line, sought: Sought) -> tuple[Array, Array]:
@@ -115,5 +126,5 @@ def _trial_values(low: Array, high: Array, jumps: list[Array]) -> Array:
     """Equal ratios from `low` to `high`, and a value on each side of every jump in friction."""
     trials = list(np.geomspace(np.atleast_1d(low), np.atleast_1d(high), 240))
     for jump in jumps:
-        trials += [jump * (1 - 1e-9), jump * (1 + 1e-9)]
+        trials += [jump * side for side in SIDES]
     return np.array(np.broadcast_arrays(*trials))
