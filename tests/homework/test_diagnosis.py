@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import pipeflow as pf
-from pipeflow.homework.diagnosis import workings
+from pipeflow.homework.diagnosis import Way, Workings, workings
 from pipeflow.homework.problem_sets import TOPICS, problem_set
 from tests.homework import class_labels, simulated_class
 
@@ -94,3 +94,16 @@ def test_steps_catch_what_hides_inside_the_answers_tolerance(student_id):
     assert homework.check(5, darcy=pf.darcy_factor(Re, given.roughness / given.bore)).step is None
     verdict = homework.check(5, darcy=pf.darcy_factor(Re))
     assert verdict.step == "darcy" and "smooth" in verdict.message
+
+
+@pytest.mark.parametrize(("topic", "number", "problem"), EVERY)
+def test_a_working_that_stops_at_a_step_gives_what_the_whole_one_does(topic, number, problem):
+    work = Workings(problem, problem.numbers(IDS[0]))
+    sent = work.listed_steps()[number % 2 :: 2]
+    theirs = tuple((name, 1.2 * work.steps[name].size) for name in sent)
+    for slip in list(work.method.met)[::3]:
+        way = Way((slip,), theirs)
+        in_part = {name: work.value(name, way) for name in sent}
+        for name, value in in_part.items():
+            if np.isfinite(whole := work.outcome(way).value(name)):
+                assert value == pytest.approx(whole, rel=1e-6), (slip, name)

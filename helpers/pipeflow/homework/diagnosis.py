@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipeflow.homework.given import Given, Listed
-from pipeflow.homework.method import Method, Step
+from pipeflow.homework.method import Method, Step, WorkedFarEnough
 from pipeflow.homework.mistakes import USUAL, Mistake, Slip
 from pipeflow.homework.problem import Numbers, Problem
 from pipeflow.homework.slip_table import IN_FEET, IN_METRES, SLIPS
@@ -113,7 +113,7 @@ class Workings:
             self.first = Outcome(problem.worked(self.given, self.method), self.method.steps)
         self.steps = self.first.steps
         self._outcomes = {(RIGHTLY, USUAL_STYLE): self.first}
-        self._answers: dict[Way, float] = {}
+        self._values: dict[tuple[Way, str | None], float] = {}
 
         self.misread: dict[Slip, dict[str, Any]] = {}  # the given that each slip changes
         for name, value in vars(self.given).items():
@@ -135,15 +135,24 @@ class Workings:
         return self._outcomes[way, style]
 
     def value(self, step: str | None, way: Way) -> float:
-        """`outcome(way).value(step)`. A misreading's answer needs no steps, so it comes sooner."""
-        only_misreads = not way.theirs and all(slip in self.misread for slip in way.slips)
-        if step is not None or not only_misreads or (way, USUAL_STYLE) in self._outcomes:
+        """`outcome(way).value(step)`, with no more of the working than that needs."""
+        if (way, USUAL_STYLE) in self._outcomes or not self._comes_sooner(step, way):
             return self.outcome(way).value(step)
-        if way not in self._answers:
-            self._answers[way] = self._worked(way, USUAL_STYLE, with_steps=False).answer
-        return self._answers[way]
+        if (way, step) not in self._values:
+            in_part = self._worked(way, USUAL_STYLE, wanted=step, with_steps=step is not None)
+            self._values[way, step] = in_part.value(step)
+        return self._values[way, step]
 
-    def _worked(self, way: Way, style: Style, with_steps: bool = True) -> Outcome:
+    def _comes_sooner(self, step: str | None, way: Way) -> bool:
+        """A misreading's answer needs no steps, and the first helper's steps need no answer."""
+        if step is None:
+            return not way.theirs and all(slip in self.misread for slip in way.slips)
+        early = (self.method.early_steps or {}).get(step)
+        return early is not None and early.size == self.steps[step].size
+
+    def _worked(
+        self, way: Way, style: Style, wanted: str | None = None, with_steps: bool = True
+    ) -> Outcome:
         if way.slips and way.slips[-1] in self.miswritten:
             before = self.outcome(Way(way.slips[:-1], way.theirs), style)
             return Outcome(self._miswritings(before.answer)[way.slips[-1]], before.steps)
@@ -155,9 +164,12 @@ class Workings:
         method.reading, method.other_slips, method.theirs = style.reading, others, dict(way.theirs)
         method.earlier_roots = self.method.roots
         method.repeated, method.trusts_helpers = self.method.repeated, not with_steps
+        method.wanted = wanted
         try:
             with np.errstate(all="ignore"), remembering(self._results):
                 answer = self.problem.worked(Given(**given), method)
+        except WorkedFarEnough:
+            answer = math.inf  # there may be one, but it is not wanted
         except (ArithmeticError, TypeError, ValueError):  # the slip leads to no answer at all
             answer = math.nan
         leaves_the_course = _has_no_formula(method.results) > _has_no_formula(self.method.results)

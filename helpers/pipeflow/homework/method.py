@@ -45,6 +45,10 @@ class Step(NamedTuple):
         return self.size if self.signed else abs(self.size)
 
 
+class WorkedFarEnough(Exception):
+    """Stops a problem's function, once the one step that is wanted is known."""
+
+
 @singledispatch
 def by_hand(result: object, method: "Method") -> dict[str, float]:
     """A result's values, by the names of its attributes, worked again in SI as a student would.
@@ -102,6 +106,8 @@ class Method:
         self.roots: dict[tuple, tuple[float, ...]] = {}  # what each call of `find` found
         self.earlier_roots: dict[tuple, tuple[float, ...]] = {}  # and what it found with no slip
         self.trusts_helpers = False  # then a helper's steps and slips are not worked out
+        self.early_steps: dict[str, Step] | None = None  # as they stood after the first helper
+        self.wanted: str | None = None  # one of those, if the working may stop at it
         self.iterates = False  # whether f must be guessed and updated
 
     # For a problem's own steps and slips
@@ -218,6 +224,10 @@ class Method:
         line = getattr(amount.source, "line", None)
         formula = getattr(line, "method", "colebrook")
         found = by_hand(result, self)  # this also records the steps
+        if self.wanted:
+            raise WorkedFarEnough
+        if self.early_steps is None:
+            self.early_steps = dict(self.steps)
         if self.friction == formula and not (self.reading or self.theirs or self.slipped):
             return 1
         right = _rightly_by_hand(result, formula).get(name)

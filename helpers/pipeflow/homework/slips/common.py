@@ -116,6 +116,11 @@ def closed(m: Method, residual: Residual, near: float, root: Callable = solved) 
         residual(x)
         return dict(m.steps)
 
+    if m.wanted:
+        step = steps_at(near).get(m.wanted)
+        if step and step.size == steps_at(1.1 * near)[m.wanted].size:
+            return near  # their earlier values fix it, whatever the unknown is
+
     m.theirs = {}
     here, there = steps_at(near), steps_at(1.1 * near)
     circle = [name for name in here if name in theirs and here[name].size != there[name].size]
@@ -128,7 +133,8 @@ def closed(m: Method, residual: Residual, near: float, root: Callable = solved) 
         def from_theirs(x: float) -> float:
             return steps_at(x)[first].compared - theirs[first]
 
-        x = root(from_theirs, near)
+        if first != m.wanted:
+            x = root(from_theirs, near)
         m.settled[first] = expected
     m.theirs = theirs
     residual(x)
