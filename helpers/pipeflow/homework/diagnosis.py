@@ -144,9 +144,11 @@ class Workings:
         return self._values[way, step]
 
     def _comes_sooner(self, step: str | None, way: Way) -> bool:
-        """A misreading's answer needs no steps, and the first helper's steps need no answer."""
+        """A misreading's answer needs no steps, and a step needs nothing that comes after it."""
         if step is None:
             return not way.theirs and all(slip in self.misread for slip in way.slips)
+        if self.method.times_found[step] == 1:
+            return True
         early = (self.method.early_steps or {}).get(step)
         return early is not None and early.size == self.steps[step].size
 
@@ -164,7 +166,10 @@ class Workings:
         method.reading, method.other_slips, method.theirs = style.reading, others, dict(way.theirs)
         method.earlier_roots = self.method.roots
         method.repeated, method.trusts_helpers = self.method.repeated, not with_steps
-        method.wanted = wanted
+        if wanted and self.method.times_found[wanted] == 1:
+            method.stops_at = wanted
+        else:
+            method.wanted = wanted
         try:
             with np.errstate(all="ignore"), remembering(self._results):
                 answer = self.problem.worked(Given(**given), method)

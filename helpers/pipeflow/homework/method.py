@@ -1,6 +1,7 @@
 """One way of working a problem: with which friction formula, and which slip if any."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import lru_cache, singledispatch
 from typing import Any, NamedTuple, TypeVar
@@ -45,8 +46,8 @@ class Step(NamedTuple):
         return self.size if self.signed else abs(self.size)
 
 
-class WorkedFarEnough(Exception):
-    """Stops a problem's function, once the one step that is wanted is known."""
+class WorkedFarEnough(BaseException):
+    """Stops a problem's function once the wanted step is known. No `except Exception` takes it."""
 
 
 @singledispatch
@@ -107,7 +108,9 @@ class Method:
         self.earlier_roots: dict[tuple, tuple[float, ...]] = {}  # and what it found with no slip
         self.trusts_helpers = False  # then a helper's steps and slips are not worked out
         self.early_steps: dict[str, Step] | None = None  # as they stood after the first helper
-        self.wanted: str | None = None  # one of those, if the working may stop at it
+        self.times_found: Counter[str] = Counter()  # for each step
+        self.wanted: str | None = None  # an early step, if the working may stop once it is known
+        self.stops_at: str | None = None  # a step that is found only once, if it may stop there
         self.iterates = False  # whether f must be guessed and updated
 
     # For a problem's own steps and slips
@@ -133,7 +136,7 @@ class Method:
         name, value, formula : As for `step`.
         """
         amount, _ = read_one(value)
-        self.steps[name] = Step(float(si_size(amount)), amount.units, formula)
+        self._record(name, Step(float(si_size(amount)), amount.units, formula))
         if name not in self.theirs or name in self.repeated:
             return value
         theirs: Any = self.theirs[name] / si_size(Quantity(1.0, amount.units))
@@ -287,7 +290,7 @@ class Method:
         **more : The `density`, `listed` and `signed` of a `Step`.
         """
         step = Step(float(value), unit(kind.si), formula, **more)
-        self.steps[name] = self.settled.get(name, step)
+        self._record(name, self.settled.get(name, step))
         if name not in self.theirs or name in self.repeated:
             return value
         return np.float64(
@@ -318,6 +321,12 @@ class Method:
             return mach
         spacing = {1: 0.01, 2: 0.02, 3: 0.05 if mach > 1 else 0.02}[self.reading]
         return spacing * np.round(mach / spacing)
+
+    def _record(self, name: str, step: Step) -> None:
+        self.steps[name] = step
+        self.times_found[name] += 1
+        if name == self.stops_at:
+            raise WorkedFarEnough
 
     def _is_making(self, slip: Slip) -> bool:
         self.met[slip] = None

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pipeflow import equations as eq
-from pipeflow.homework.method import Method, Step
+from pipeflow.homework.method import Method, Step, WorkedFarEnough
 
 GC = 32.174  # lb·ft/(lbf·s²)
 FOOT = 0.3048  # m
@@ -119,7 +119,7 @@ def closed(m: Method, residual: Residual, near: float, root: Callable = solved) 
     if m.wanted:
         step = steps_at(near).get(m.wanted)
         if step and step.size == steps_at(1.1 * near)[m.wanted].size:
-            return near  # their earlier values fix it, whatever the unknown is
+            raise WorkedFarEnough  # their earlier values fix it, whatever the unknown is
 
     m.theirs = {}
     here, there = steps_at(near), steps_at(1.1 * near)
@@ -129,12 +129,13 @@ def closed(m: Method, residual: Residual, near: float, root: Callable = solved) 
     x = root(residual, near)
     if circle:
         first, expected = circle[0], steps_at(x)[circle[0]]
+        if first == m.wanted:
+            raise WorkedFarEnough
 
         def from_theirs(x: float) -> float:
             return steps_at(x)[first].compared - theirs[first]
 
-        if first != m.wanted:
-            x = root(from_theirs, near)
+        x = root(from_theirs, near)
         m.settled[first] = expected
     m.theirs = theirs
     residual(x)
