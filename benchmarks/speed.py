@@ -120,8 +120,8 @@ def grid_of_pipes() -> Row:
 
 def rows() -> Iterator[Row]:
     yield cold_start()
+    yield from map(many_cases, RACES)  # before any larger array has warmed the allocator
     yield colebrook()
-    yield from map(many_cases, RACES)
     yield one_colebrook()
     yield one_flow()
     yield grid_of_pipes()
@@ -129,7 +129,9 @@ def rows() -> Iterator[Row]:
 
 def limits() -> Iterator[tuple[str, float, float]]:
     """What has no peer: its name, its size, and the most that it may be."""
-    yield "The first wrong verdict, in the slowest problem (s)", waits.first_verdict(), 0.4
+    alone, with_steps = map(waits.first_verdict, (waits.unexplained, waits.one_slip))
+    yield "The first wrong verdict, in the slowest problem (s)", alone, 0.4
+    yield "The same, for one slip sent with all its steps (s)", with_steps, 0.4
     yield "`find` around `solve`, in the slowest of three (s)", waits.find_around_solve(), 0.1
     yield "A slider's move, in the slowest explorer (ms)", 1e3 * waits.slider_move(), 25
 

@@ -1,13 +1,16 @@
 """The waits that a student notices. No other package does these jobs, so they are in seconds."""
 
 import itertools
+import json
 import subprocess
 import sys
 import timeit
+from collections.abc import Callable
 from typing import Any
 
 import pipeflow as pf
 from pipeflow import UNKNOWN, Pipe, Pump, Section, Tank
+from pipeflow.homework.diagnosis import Way, Workings, workings
 from pipeflow.homework.problem_sets import TOPICS, problem_set
 from tests.released.surface import ready_made
 
@@ -15,28 +18,40 @@ OIL = pf.Newtonian("920 kg/m3", "45 cP")
 BORES = ("3 cm", "10 cm")
 # As in a notebook: the problem has been shown, and this is the first answer that is checked.
 VERDICT = """
-import sys, time, pipeflow as pf
-homework, number, answer = pf.Homework(int(sys.argv[1]), "ab123"), int(sys.argv[2]), sys.argv[3]
+import json, sys, time, pipeflow as pf
+topic, number, answer, steps = json.loads(sys.argv[1])
+homework = pf.Homework(topic, "ab123")
 homework.steps(number)
 start = time.perf_counter()
-assert not homework.check(number, answer)
+assert not homework.check(number, answer, **steps)
 print(time.perf_counter() - start)
 """
 
 
-def verdict_times() -> dict[str, float]:
-    """For each problem, the better of two fresh Pythons."""
-    times = {}
+def unexplained(work: Workings) -> tuple[float, dict[str, str]]:
+    """A wrong answer alone, for which every slip must be tried."""
+    return 1.37 * work.first.answer, {}
+
+
+def one_slip(work: Workings) -> tuple[float, dict[str, str]]:
+    """The answer and all the steps of the likeliest slip that matters."""
+    for slip in work.slips:
+        answer, steps = work.outcome(Way((slip,)))
+        if 0.1 < abs(answer / work.first.answer - 1) < 1e3:
+            break
+    return answer, {name: f"{steps[name].value:.4g}" for name in work.listed_steps()}
+
+
+def first_verdict(sent: Callable[[Workings], tuple[float, dict[str, str]]]) -> float:
+    """The slowest problem's time, each being the best of three fresh Pythons."""
+    times = []
     for topic in TOPICS:
         for number, problem in enumerate(problem_set(topic).problems, 1):
-            wrong = f"{1.37 * problem.answer(problem.numbers('ab123')):.3g} {problem.unit}"
-            command = [sys.executable, "-c", VERDICT, str(topic), str(number), wrong]
-            times[f"{topic}.{number}"] = min(float(subprocess.check_output(command)) for _ in "12")
-    return times
-
-
-def first_verdict() -> float:
-    return max(verdict_times().values())
+            answer, steps = sent(workings(problem, "ab123"))
+            work = json.dumps([topic, number, f"{answer:.3g} {problem.unit}", steps])
+            command = [sys.executable, "-c", VERDICT, work]
+            times.append(min(float(subprocess.check_output(command)) for _ in range(3)))
+    return max(times)
 
 
 def tanker(bore: Any = "5 cm", head: Any = UNKNOWN) -> list[Any]:

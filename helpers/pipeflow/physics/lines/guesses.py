@@ -4,6 +4,7 @@ Each guess at a flow takes friction to be R Q²/2. It comes with a slope: the po
 that the energy needed, over the energy supplied, goes as.
 """
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from pipeflow.physics.lines.line import Line
 from pipeflow.physics.lines.one_crossing import end_area, resistance
 from pipeflow.physics.lines.unknowns import THE_FLOW, Sought
 from pipeflow.physics.liquids.fluid import Newtonian
+from pipeflow.physics.liquids.non_newtonian_flow import NonNewtonian
 from pipeflow.physics.pipes.elements import Pipe
 from pipeflow.physics.pipes.equipment import Machine, Pump
 from pipeflow.units.constants import g
@@ -50,10 +52,12 @@ def without_curves(line: Line, lacking: Array, narrowest: Array) -> tuple[Array,
     if any(machine.follows_flow for machine in line.all(Machine)):
         return _at_fixed_power(line, R)
     pipes, energy = line.all(Pipe), np.clip(abs(lacking), 1e-6, 1e3)
-    if not isinstance(line.fluid, Newtonian) and pipes:
-        return narrowest, 0.6  # 1 m/s, as it is probably laminar and thinning
     net = np.maximum(R - 1 / end_area(line, 0) ** 2, R / 10)  # less what the inlet brings
     turbulent, slope = np.sqrt(2 * energy / net), SLOPE * net / R
+    if isinstance(line.fluid, NonNewtonian) and pipes:
+        return _by_the_flow_curve(line.fluid, pipes, energy, turbulent)
+    if not isinstance(line.fluid, Newtonian):
+        return turbulent, slope
 
     every_Re = zip(pipes, reynolds_at_one(line, THE_FLOW), strict=True)
     viscous = sum((32 / Re * pipe.slenderness / pipe.area**2 for pipe, Re in every_Re), 1e-200)
@@ -61,6 +65,19 @@ def without_curves(line: Line, lacking: Array, narrowest: Array) -> tuple[Array,
     if not is_viscous.any():
         return turbulent, slope
     return np.where(is_viscous, energy / viscous, turbulent), np.where(is_viscous, 1.1, slope)
+
+
+def _by_the_flow_curve(
+    fluid: NonNewtonian, pipes: list[Pipe], energy: Array, turbulent: Array
+) -> tuple[Array, Array]:
+    """As if one laminar wall stress used all the energy, unless that beats turbulent flow."""
+    stress = fluid.rho * energy / (4 * sum((pipe.slenderness for pipe in pipes), 1e-9))
+    e = np.maximum(stress - fluid.tau_y, stress / 1000)
+    rate = fluid.tube_rate(e)  # 8V/D
+    slope = e / stress * np.log(1.1) / np.log(fluid.tube_rate(1.1 * e) / rate)
+    laminar = rate / 8 * reduce(np.minimum, [pipe.D * pipe.area for pipe in pipes])
+    is_laminar = (laminar < turbulent) & (slope > 0)
+    return np.where(is_laminar, laminar, turbulent), np.where(is_laminar, slope, SLOPE)
 
 
 def _at_fixed_power(line: Line, R: Array) -> tuple[Array, Array]:
