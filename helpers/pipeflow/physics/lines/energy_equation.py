@@ -177,7 +177,7 @@ def _zero_at_rest(values: Array, V: Array) -> Array:
     return np.where((V <= CREEP) & (values < 1e-12), 0.0, values)
 
 
-def net(*energies: Array) -> Array:
+def net(*energies: Array, rounding: float = ROUNDING) -> Array:
     """Their sum, which is exactly zero where they cancel to within rounding error."""
     total = sum(energies, ZERO)
-    return np.where(abs(total) <= ROUNDING * sum(map(abs, energies)), 0.0, total)
+    return np.where(abs(total) <= rounding * sum(map(abs, energies)), 0.0, total)

@@ -12,6 +12,8 @@ from pipeflow.physics.pipes.elements import End, Pipe
 from pipeflow.physics.pipes.equipment import Loss, Machine, Valve
 from pipeflow.units.convert import Array
 
+LEFT_BY_A_SEARCH = 1e-11  # this share of the energy must not show as a pressure at an open end
+
 
 @dataclass
 class Station:
@@ -70,7 +72,7 @@ def passages(line: Line, terms: Terms) -> list[Passage]:
     in_pipes = [Motion(stream.V, stream.shear.alpha).energy for stream in terms.streams]
 
     def station(joint: Joint, total: Array, kinetic: Array) -> Station:
-        p = rho * net(total, -kinetic, -g * joint.z)
+        p = rho * net(total, -kinetic, -g * joint.z, rounding=LEFT_BY_A_SEARCH)
         return Station(distance, joint.z, total, kinetic, p, joint.known)
 
     found, pipes_passed = [], 0
