@@ -90,6 +90,8 @@ def _search(
         size, shift = abs(r), r / slope
         trial = u - shift
         trusted = (trial > lo) & (trial < hi) & (size < (size_old / 2 if step > 2 else size_old))
+        if step == 10:  # there may be no root, which one look at each end of the bracket will show
+            jumps = [np.nextafter(lo, hi), np.nextafter(hi, lo), *jumps]
         if not trusted.all():
             trial = np.where(trusted, trial, _between(lo, hi, u, jumps))
 
