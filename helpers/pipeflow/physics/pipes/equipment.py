@@ -330,7 +330,7 @@ class Loss(Element):
 class Valve(Element):
     """A valve given by its flow coefficient, which loses Δp = SG (Q/Kv)² bar.
 
-    SG is the liquid's density over water's. It holds for turbulent flow that is not choked.
+    SG is the liquid's density over 1000 kg/m³. It holds for turbulent flow that is not choked.
     Give exactly one of `Kv` and `Cv`, which may be UNKNOWN.
 
     Parameters
