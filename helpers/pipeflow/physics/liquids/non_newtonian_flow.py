@@ -95,9 +95,10 @@ class NonNewtonian(Fluid):
     def doubts(self, shear: Shear, V: Array, D: Array, roughness: Array, method: str) -> list[Note]:
         notes = doubt(
             shear.turbulent & (shear.Re < TURBULENT_FROM),
-            "Re {} is transitional ({} to 4000). The turbulent friction is used, and the real "
-            "loss may be lower.",
+            "Re {} is transitional ({} to 4000). Above {} the turbulent friction is used, and the "
+            "real loss may be lower.",
             shear.Re,
+            self.critical_reynolds(),
             self.critical_reynolds(),
         )
         notes += doubt(

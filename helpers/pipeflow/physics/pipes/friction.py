@@ -77,8 +77,8 @@ def friction_doubts(Re: Array, roughness: Array, method: str) -> list[Note]:
     measure = "Measure the loss if it matters."
     notes = doubt(
         turbulent & (Re < TURBULENT_FROM),
-        "Re {} is transitional (2100 to 4000). The turbulent friction factor is used, and the "
-        "real loss may be lower.",
+        "Re {} is transitional (2100 to 4000). Above 2100 the turbulent friction factor is used, "
+        "and the real loss may be lower.",
         Re,
     )
     if method == "blasius":
