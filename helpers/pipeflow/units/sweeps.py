@@ -106,15 +106,15 @@ def which_cases(sentence: Sentence, sweeps: list[Sweep]) -> str:
 
 def _values_that_explain(cases: np.ndarray, sweep: Sweep, places: np.ndarray) -> str:
     """The values of this input at which the note holds; empty if it does not decide that alone."""
-    _, places_in_order, rank = np.unique(sweep.sizes(), return_index=True, return_inverse=True)
-    is_noted = np.zeros(len(places_in_order), dtype=bool)
+    sizes, rank = np.unique(sweep.sizes(), return_inverse=True)
+    is_noted = np.zeros(len(sizes), dtype=bool)
     is_noted[rank[places[cases]]] = True
     if is_noted[rank[places[~cases]]].any():
         return ""
     noted = np.flatnonzero(is_noted)
 
-    def said(rank: int) -> str:
-        return sweep.said(places_in_order[rank])
+    def said(its_rank: int) -> str:
+        return sweep.said(int(np.argmax(rank == its_rank)))
 
     runs = np.split(noted, np.flatnonzero(np.diff(noted) > 1) + 1)
     if len(runs) > MOST_NAMED:
@@ -122,10 +122,10 @@ def _values_that_explain(cases: np.ndarray, sweep: Sweep, places: np.ndarray) ->
     phrases = []
     for run in runs:
         if len(run) <= 2:
-            phrases += [said(rank) for rank in run]
+            phrases += map(said, run)
         elif run[0] == 0:
             phrases.append(f"{said(run[-1])} or less")
-        elif run[-1] == len(places_in_order) - 1:
+        elif run[-1] == len(sizes) - 1:
             phrases.append(f"{said(run[0])} or more")
         else:
             phrases.append(f"from {said(run[0])} to {said(run[-1])}")
