@@ -21,6 +21,7 @@ from pipeflow import quantity as q
 G, RHO, MU, ROUGHNESS = 9.80665, 998.0, 1e-3, 4.5e-5
 WATER = pf.Newtonian("998 kg/m3", "1 mPa.s")
 FLOWS, HEADS = [0.0, 0.004, 0.008, 0.012], [42.0, 39.0, 31.0, 17.0]  # a pump's curve, in SI
+HUMPED = [38.0, 39.0, 31.0, 17.0]  # the heads of another
 
 
 class Race(NamedTuple):
@@ -48,9 +49,9 @@ def flow_in(*line: Any, fluid: Any = WATER) -> Any:
     return pf.solve(fluid, list(line), UNKNOWN)
 
 
-def pump_curve() -> Callable[[float], float]:
+def pump_curve(heads: list[float]) -> Callable[[float], float]:
     """The same cubics as ours, in plain floats. SciPy's own call would be slower."""
-    cubics = PchipInterpolator(FLOWS, HEADS).c.T.tolist()
+    cubics = PchipInterpolator(FLOWS, heads).c.T.tolist()
 
     def head(Q: float) -> float:
         i = min(bisect(FLOWS, Q), len(cubics)) - 1
@@ -60,7 +61,7 @@ def pump_curve() -> Callable[[float], float]:
     return head
 
 
-HEAD, A = pump_curve(), area(0.05)
+HEAD, HUMPED_HEAD, A = pump_curve(HEADS), pump_curve(HUMPED), area(0.05)
 
 
 def velocity(D: float, K: float, energy: float) -> float:
@@ -80,6 +81,17 @@ def from_a_main_of(D: float) -> float:
     return area(D) * velocity(D, 4 - 1, 3e5 / RHO - G * 5)
 
 
+def through_a_short_hose(p: float) -> float:
+    return area(0.019) * brentq(lambda V: loss(V, 1, 0.019, 1 - 1) - p / RHO, 0.01, 30)
+
+
+def through_two_pipes(fall: float) -> float:
+    def lacking(V: float) -> float:
+        return loss(V / 4, 100, 0.1, 2) + loss(V, 20, 0.05, 1.5 + 1) - G * fall
+
+    return A * brentq(lacking, 0.01, 30)
+
+
 def bore_for(Q: float) -> float:
     return brentq(lambda D: loss(Q / area(D), 500, D, 4.5) - G * 20, 0.01, 1)
 
@@ -88,8 +100,8 @@ def bore_from_a_main(Q: float) -> float:
     return brentq(lambda D: loss(Q / area(D), 200, D, 4.5 - 1) - 3e5 / RHO, 0.01, 1)
 
 
-def on_the_curve(lift: float) -> float:
-    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * (lift - HEAD(Q)), 1e-9, 0.012)
+def on_the_curve(lift: float, head: Callable[[float], float] = HEAD) -> float:
+    return brentq(lambda Q: loss(Q / A, 60, 0.05, 4.5) + G * (lift - head(Q)), 1e-9, 0.012)
 
 
 def with_power(P: float) -> float:
@@ -170,7 +182,7 @@ OIL = pf.Newtonian("900 kg/m3", "20 mPa.s")
 PUREE = pf.PowerLaw("1050 kg/m3", "5 Pa*s^n", 0.4)
 PASTE = pf.HerschelBulkley("1200 kg/m3", "20 Pa", "5 Pa*s^n", 0.5)
 HOSE = Pipe("20 m", "5 cm", K=2.5)
-PUMP = Pump(curve=(q(FLOWS, "m3/s"), q(HEADS, "m")))
+PUMP, HUMPED_PUMP = (Pump(curve=(q(FLOWS, "m3/s"), q(heads, "m"))) for heads in (HEADS, HUMPED))
 
 RACES = [
     Race(
@@ -178,6 +190,14 @@ RACES = [
         (1, 40),
         lambda fall: flow_in(Tank(), steel(60, 0.05, 3.5, rise=q(-fall, "m")), Section()),
         to_a_jet,
+    ),
+    Race(
+        "The same, through two pipes",
+        (1, 40),
+        lambda fall: flow_in(
+            Tank(), steel(100, 0.1, 2, rise=q(-fall, "m")), steel(20, 0.05, 1.5), Section()
+        ),
+        through_two_pipes,
     ),
     Race(
         "An unknown bore",
@@ -192,6 +212,12 @@ RACES = [
         (1e5, 6e5),
         lambda p: flow_in(Section(q(p, "Pa")), steel(60, 0.05, 4, rise="5 m"), Tank()),
         from_a_main,
+    ),
+    Race(
+        "The same, through a short hose",
+        (2e4, 3e5),
+        lambda p: flow_in(Section(q(p, "Pa")), steel(1, 0.019, 1), Tank()),
+        through_a_short_hose,
     ),
     Race(
         "The same, for many bores",
@@ -212,6 +238,13 @@ RACES = [
         (2, 35),
         lambda lift: flow_in(Tank(), PUMP, steel(60, 0.05, 4.5, rise=q(lift, "m")), Tank()),
         on_the_curve,
+    ),
+    Race(
+        "The same, if it rises at first",
+        (2, 37),
+        lambda lift: flow_in(Tank(), HUMPED_PUMP, steel(60, 0.05, 4.5, rise=q(lift, "m")), Tank()),
+        lambda lift: on_the_curve(lift, HUMPED_HEAD),
+        target=None,
     ),
     Race(
         "A pump of fixed power",

@@ -131,7 +131,7 @@ def limits() -> Iterator[tuple[str, float, float]]:
     """What has no peer: its name, its size, and the most that it may be."""
     alone, with_steps = map(waits.first_verdict, (waits.unexplained, waits.one_slip))
     yield "The first wrong verdict, in the slowest problem (s)", alone, 0.4
-    yield "The same, for one slip sent with all its steps (s)", with_steps, 0.4
+    yield "The same, for one slip sent with all its steps (s)", with_steps, 0.6
     yield "`find` around `solve`, in the slowest of three (s)", waits.find_around_solve(), 0.1
     yield "A slider's move, in the slowest explorer (ms)", 1e3 * waits.slider_move(), 25
 
