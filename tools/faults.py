@@ -55,6 +55,7 @@ UNTAUGHT = [
     ("physics/general/quadrature.py", " and extrapolated >= -AIM * area", "", "general"),
     ("physics/lines/one_crossing.py", "lacking + g * dip < 0", "lacking - g * dip < 0", 1),
     ("physics/lines/one_crossing.py", "lacking + g * sag < 0", "lacking - g * sag < 0", 1),
+    ("physics/lines/one_crossing.py", "fittings.exits < 1)", "fittings.exits > 1)", 1),
     ("physics/lines/one_crossing.py", "(above | has_two_flows)", "(below | has_two_flows)", 1),
     (
         "homework/slips/pipes.py",
