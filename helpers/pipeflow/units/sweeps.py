@@ -119,7 +119,7 @@ def _values_that_explain(cases: np.ndarray, sweep: Sweep, places: np.ndarray) ->
     runs = np.split(noted, np.flatnonzero(np.diff(noted) > 1) + 1)
     if len(runs) > MOST_NAMED:
         return ""
-    phrases = []
+    phrases: list[str] = []
     for run in runs:
         if len(run) <= 2:
             phrases += map(said, run)
