@@ -5,6 +5,7 @@ import os
 import fluids
 import numpy as np
 import pytest
+from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 
 import pipeflow as pf
@@ -81,6 +82,20 @@ def test_only_the_doubtful_cases_are_scanned(monkeypatch):
     lifts = Tank(998 * pf.g * q([[5, 20], [25, 30.5]], "m*kg/m3"))
     solved = pf.solve(WATER, [Tank(), Pump(curve=HUMPED), pipe, lifts], UNKNOWN)
     assert scanned == [(1,)] and "several crossings" in solved.notes[0]
+
+
+def test_a_saddled_curve_crosses_three_times_below_its_head_at_zero_flow():
+    head = PchipInterpolator(SADDLED[0].m_as("m3/s"), SADDLED[1].m)
+
+    def spare(Q):
+        return head(Q) - 29.5 - 3 * (Q / (np.pi * 0.05**2)) ** 2 / 2 / 9.80665
+
+    flows = [brentq(spare, *ends) for ends in ((0, 0.002), (0.002, 0.004), (0.004, 0.012))]
+    pipe = Pipe("10 m", "10 cm", darcy=0.02, K=1)
+    line = [Tank(level="0 m"), Pump(curve=SADDLED), pipe, Tank(level="29.5 m")]
+    solved = pf.solve(WATER, line, UNKNOWN)
+    assert solved.crossings.m_as("m3/s") == pytest.approx(flows, rel=1e-7)
+    assert solved.answer.m_as("m3/s") == pytest.approx(flows[0], rel=1e-7)
 
 
 def line_to_size(seed):
