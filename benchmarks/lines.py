@@ -218,6 +218,7 @@ RACES = [
         (2e4, 3e5),
         lambda p: flow_in(Section(q(p, "Pa")), steel(1, 0.019, 1), Tank()),
         through_a_short_hose,
+        target=None,
     ),
     Race(
         "The same, for many bores",
