@@ -63,7 +63,8 @@ def draw_control_surface(room: Room, body: Body) -> None:
     x, y = np.meshgrid(*(np.arange(low[i] - 1, high[i] + 1, 0.04) for i in (0, 1)))
     distance = outside_by(body, np.transpose([x.ravel(), y.ravel()])).reshape(x.shape)
     contours = room.pen.ax.contour(x, y, distance, [0])
-    loops = contours.allsegs[0]
+    path = contours.get_paths()[0]  # `allsegs` would do, but is wrong in Matplotlib 3.8.0
+    loops = np.split(np.asarray(path.vertices), np.flatnonzero(path.codes == path.MOVETO))
     contours.remove()
     outermost = max(loops, key=len)  # any other is a hole between two branches
     room.pen.line(outermost, RED, 1.2, ls="--", zorder=6, gid="control surface")
